@@ -1,0 +1,16 @@
+#pragma once
+
+#include <stdbool.h>
+
+#include "orbitalfs/base/util.h"
+
+/* Why something was refused, for a person: the cause, then the cure. One line, no full stop. */
+struct problem {
+	char text[320];
+	bool incomplete; /* more input could still make it right */
+};
+
+void problem_describe(struct problem *problem, const char *format, ...) PRINTF_LIKE(2);
+
+/* Yields `error`, a negative errno. A macro, so that the static analyser sees which. */
+#define problem_set(problem, error, ...) (problem_describe(problem, __VA_ARGS__), (error))

@@ -1,0 +1,16 @@
+#include "orbitalfs/base/clock.h"
+
+#include <time.h>
+
+usec_t clock_now(void)
+{
+	struct timespec now;
+
+	clock_gettime(CLOCK_MONOTONIC, &now);
+	return now.tv_sec * SECOND + now.tv_nsec / 1000;
+}
+
+int64_t clock_calendar(void)
+{
+	return time(NULL);
+}

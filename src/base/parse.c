@@ -1,0 +1,197 @@
+#include "orbitalfs/base/parse.h"
+
+#include <errno.h>
+#include <stdio.h>
+#include <string.h>
+#include <strings.h>
+
+static int digit_value(char c)
+{
+	if (c >= '0' && c <= '9')
+		return c - '0';
+	if ((c | 0x20) >= 'a' && (c | 0x20) <= 'f')
+		return (c | 0x20) - 'a' + 10;
+	return 16;
+}
+
+static bool take_prefix(struct span *text, const char *prefix)
+{
+	if (!span_starts_with(*text, prefix))
+		return false;
+
+	*text = span_after(*text, strlen(prefix));
+	return true;
+}
+
+static bool begins_word(struct span text, const char *word)
+{
+	return text.length < strlen(word) &&
+	       (!text.length || strncasecmp(text.bytes, word, text.length) == 0);
+}
+
+/* A double holds every int exactly, and absurdly long numbers stay out of range. */
+static bool scan_number(struct span text, bool with_fraction, double *number)
+{
+	const bool negative = take_prefix(&text, "-");
+	const bool plus = !negative && take_prefix(&text, "+");
+	const int base = !negative && !plus && take_prefix(&text, "0x") ? 16 : 10;
+	double digits = 0;
+	double scale = 0;
+	size_t count = 0;
+
+	for (size_t i = 0; i < text.length; i++) {
+		const char c = text.bytes[i];
+
+		if ((c == '.' || c == ',') && with_fraction && base == 10 && scale == 0) {
+			scale = 1;
+			continue;
+		}
+		if (digit_value(c) >= base)
+			return false;
+		if (scale < 1e15) {
+			digits = digits * base + digit_value(c);
+			scale *= 10;
+		}
+		count++;
+	}
+
+	*number = (negative ? -digits : digits) / MAX(scale, 1);
+	return count > 0;
+}
+
+static int parse_ranged(struct span text, bool with_fraction, double min, double max,
+			const char *alternative, double *value, struct problem *problem)
+{
+	double number = 0;
+
+	text = span_trim(text);
+	const bool valid = scan_number(text, with_fraction, &number);
+	if (valid && number >= min && number <= max) {
+		*value = number;
+		return 0;
+	}
+
+	problem_describe(problem, "'%.*s' is %s; it takes a %snumber from %.10g to %.10g%s",
+			 SPAN_QUOTE(text), valid ? "out of range" : "not understood",
+			 with_fraction ? "" : "whole ", min, max, alternative);
+	problem->incomplete = valid ? number >= 0 && number < min
+				    : !text.length || span_is(text, "0x") || span_is(text, "-");
+	return valid ? -ERANGE : -EINVAL;
+}
+
+static int parse_whole(struct span text, int min, int max, const char *alternative, int *value,
+		       struct problem *problem)
+{
+	double number;
+	const int error = parse_ranged(text, false, min, max, alternative, &number, problem);
+
+	if (!error)
+		*value = (int)number;
+	return error;
+}
+
+int parse_number(struct span text, int min, int max, int *value, struct problem *problem)
+{
+	return parse_whole(text, min, max, "", value, problem);
+}
+
+int parse_decimal(struct span text, double min, double max, double *value, struct problem *problem)
+{
+	return parse_ranged(text, true, min, max, "", value, problem);
+}
+
+int parse_level(struct span text, int max, int *value, struct problem *problem)
+{
+	double percent;
+
+	text = span_trim(text);
+	if (!text.length || text.bytes[text.length - 1] != '%')
+		return parse_whole(text, 0, max, ", or a percentage such as 50%", value, problem);
+
+	text.length--;
+	const int error = parse_ranged(text, true, 0, 100, " before the %", &percent, problem);
+	if (error) {
+		problem->incomplete = false;
+		return error;
+	}
+
+	*value = (int)(percent * max / 100 + 0.5);
+	return 0;
+}
+
+int parse_choice(struct span text, const char *const *words, int *value, struct problem *problem)
+{
+	char list[160] = "";
+	bool incomplete = false;
+
+	text = span_trim(text);
+	for (int i = 0; words[i]; i++) {
+		const size_t used = strlen(list);
+		const char *separator = words[i + 1] ? ", " : " or ";
+
+		if (span_is(text, words[i])) {
+			*value = i;
+			return 0;
+		}
+		incomplete |= begins_word(text, words[i]);
+		snprintf(list + used, sizeof(list) - used, "%s%s", i ? separator : "", words[i]);
+	}
+
+	problem_describe(problem, "'%.*s' is not understood; it takes %s", SPAN_QUOTE(text), list);
+	problem->incomplete = incomplete;
+	return -EINVAL;
+}
+
+int parse_boolean(struct span text, int *value, struct problem *problem)
+{
+	static const char *const words[] = {"0",   "1",     "off",  "on", "no",
+					    "yes", "false", "true", NULL};
+	int index;
+	const int error = parse_choice(text, words, &index, problem);
+
+	if (!error)
+		*value = index % 2;
+	return error;
+}
+
+static bool take_hex_byte(struct span *word, uint8_t *byte)
+{
+	if (word->length < 2 || digit_value(word->bytes[0]) > 15 ||
+	    digit_value(word->bytes[1]) > 15)
+		return false;
+
+	*byte = (uint8_t)(digit_value(word->bytes[0]) << 4 | digit_value(word->bytes[1]));
+	*word = span_after(*word, 2);
+	return true;
+}
+
+int parse_hex(struct span text, uint8_t *bytes, size_t size, struct problem *problem)
+{
+	size_t count = 0;
+	struct span word;
+
+	while ((word = span_take_word(&text, " \t\n,")).length) {
+		struct span rest = word;
+
+		for (take_prefix(&rest, "0x"); rest.length; count++) {
+			if (count == size)
+				return problem_set(problem, -ERANGE,
+						   "too long; it takes at most %zu bytes", size);
+			if (take_hex_byte(&rest, &bytes[count]))
+				continue;
+
+			problem_describe(problem, "'%.*s' is not hex; it takes pairs such as 0a ff",
+					 SPAN_QUOTE(word));
+			problem->incomplete =
+				!text.length && rest.length == 1 && digit_value(rest.bytes[0]) < 16;
+			return -EINVAL;
+		}
+	}
+	return (int)count;
+}
+
+void format_hex(struct buffer *out, const uint8_t *bytes, size_t count, const char *separator)
+{
+	for (size_t i = 0; i < count; i++)
+		buffer_printf(out, "%s%02x", i ? separator : "", bytes[i]);
+}

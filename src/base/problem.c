@@ -1,0 +1,19 @@
+#include "orbitalfs/base/problem.h"
+
+#include <stdarg.h>
+#include <stdio.h>
+
+void problem_describe(struct problem *problem, const char *format, ...)
+{
+	va_list arguments;
+
+	va_start(arguments, format);
+	vsnprintf(problem->text, sizeof(problem->text), format, arguments);
+	va_end(arguments);
+	problem->incomplete = false;
+
+	/* Quoted input must not break the line or steer the reader's terminal. */
+	for (char *c = problem->text; *c; c++)
+		if ((unsigned char)*c < ' ' || *c == 0x7f)
+			*c = ' ';
+}

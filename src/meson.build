@@ -1,0 +1,2 @@
+# Each layer is a library that names the layers below it, so the linker keeps them in order.
+subdir('base')
