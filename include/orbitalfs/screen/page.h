@@ -1,0 +1,37 @@
+/* Rows and the widgets over them. Functions that take `now` count as a write to the page. */
+#pragma once
+
+#include "orbitalfs/base/clock.h"
+#include "orbitalfs/base/span.h"
+
+enum {
+	MAX_WIDGETS = 64
+};
+
+enum overflow {
+	OVERFLOW_CLIP,
+	OVERFLOW_SCROLL,
+};
+
+struct page;
+struct widget;
+
+/* Rows count from 0. The text is whole, as written, and valid until the row next changes. */
+struct span page_row(const struct page *page, int row);
+int page_set_row(struct page *page, int row, struct span text, usec_t now);
+
+/* Enters the line at the bottom, wrapped, and pushes the rows up. */
+int page_log(struct page *page, struct span line, usec_t now);
+
+enum overflow page_overflow(const struct page *page);
+void page_set_overflow(struct page *page, enum overflow overflow, usec_t now);
+int page_priority(const struct page *page);
+void page_set_priority(struct page *page, int priority, usec_t now);
+
+/* 0 means never. */
+usec_t page_timeout(const struct page *page);
+void page_set_timeout(struct page *page, usec_t timeout, usec_t now);
+
+/* The page owns its widgets, and draws later ones on top. -ENOSPC beyond MAX_WIDGETS. */
+int page_add_widget(struct page *page, struct widget **widget);
+void page_remove_widget(struct page *page, struct widget *widget);

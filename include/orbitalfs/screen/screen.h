@@ -1,0 +1,44 @@
+/*
+ * Everything that wants to be on the glass: pages, the alert and the user's glyphs. Pure: time is
+ * an argument. Text is valid UTF-8 without line endings, and is copied. Changes are cheap; the
+ * work is done in screen_render().
+ */
+#pragma once
+
+#include "orbitalfs/base/clock.h"
+#include "orbitalfs/screen/frame.h"
+
+enum {
+	MAX_PAGES = 64
+};
+
+struct screen;
+struct page;
+
+struct screen *screen_create(const struct geometry *geometry);
+void screen_destroy(struct screen *screen);
+
+/* The screen owns its pages. -ENOSPC beyond MAX_PAGES, which does not count the root. */
+struct page *screen_root(struct screen *screen);
+int screen_add_page(struct screen *screen, const char *name, struct page **page);
+void screen_remove_page(struct screen *screen, struct page *page);
+
+/* The name of the page that the last render chose, alert or not. The root's is "/". */
+const char *screen_shown_page(const struct screen *screen);
+
+/* LF starts a new row. Blank text dismisses the alert. */
+int screen_set_alert(struct screen *screen, struct span text, usec_t now);
+
+usec_t screen_alert_time(const struct screen *screen);
+void screen_set_alert_time(struct screen *screen, usec_t duration);
+usec_t screen_rotate_time(const struct screen *screen);
+void screen_set_rotate_time(struct screen *screen, usec_t duration);
+
+/* Reserves a slot for the user's glyph; NULL frees it for automatic use. */
+void screen_set_glyph(struct screen *screen, int slot, const struct glyph *glyph);
+
+/* The user's glyph, else the one that the last render put there, else NULL. */
+const struct glyph *screen_glyph(const struct screen *screen, int slot);
+
+/* Composes the picture. Returns when it next changes by itself, or NEVER. */
+usec_t screen_render(struct screen *screen, usec_t now, struct frame *frame);
