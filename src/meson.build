@@ -1,2 +1,3 @@
 # Each layer is a library that names the layers below it, so the linker keeps them in order.
 subdir('base')
+subdir('transport')

@@ -1,0 +1,28 @@
+/* The command line's DEVICE, taken apart. */
+#pragma once
+
+#include <limits.h>
+
+#include "orbitalfs/transport/transport.h"
+
+enum {
+	DEFAULT_BAUD = 19200,
+	DEFAULT_I2C_ADDRESS = 0x28,
+	MAX_I2C_ADDRESS = 0x7f,
+};
+
+/* A vendor of 0 stands for any Matrix Orbital unit, and an empty serial number for any. */
+struct usb_identity {
+	uint16_t vendor;
+	uint16_t product;
+	char serial[128];
+};
+
+struct locator {
+	enum transport_kind kind;
+	unsigned tuning;
+	char path[PATH_MAX]; /* serial and I2C; absolute, since a daemon leaves its directory */
+	struct usb_identity usb;
+};
+
+int locator_parse(struct locator *locator, const char *device, struct problem *problem);

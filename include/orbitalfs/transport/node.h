@@ -1,0 +1,18 @@
+/* Device nodes: what they are, and why they would not open. */
+#pragma once
+
+#include <sys/stat.h>
+
+#include "orbitalfs/base/problem.h"
+
+/*
+ * False for all but character devices, and for those that sysfs puts in another subsystem. Asked
+ * before opening, since that alone can act: it arms a watchdog, or rewinds a tape.
+ */
+bool node_may_belong_to(const struct stat *status, const char *subsystem);
+
+/* Words a failure with `error`. Returns it as -ENOENT, -EBUSY or -EACCES where one fits. */
+int node_explain(const char *path, int error, struct problem *problem);
+
+/* Reads the first line of a sysfs file, or gives false and an empty text. */
+bool node_read_attribute(const char *folder, const char *name, char *text, size_t size);

@@ -1,0 +1,25 @@
+#include "orbitalfs/transport/baud.h"
+
+#include <errno.h>
+
+enum {
+	BITS_PER_BYTE = 10, /* with the start and stop bits */
+	TOLERANCE_PERCENT = 3,
+};
+
+usec_t baud_byte_time(const struct transport *transport)
+{
+	return howmany(BITS_PER_BYTE * SECOND, transport->tuning);
+}
+
+int baud_check(unsigned wanted, unsigned made, struct problem *problem)
+{
+	const uint64_t miss = MAX(wanted, made) - MIN(wanted, made);
+
+	if (made && miss * 100 <= (uint64_t)wanted * TOLERANCE_PERCENT)
+		return 0;
+
+	return problem_set(problem, -EINVAL,
+			   "the port cannot run at %u baud; choose a usual rate, such as 19200",
+			   wanted);
+}

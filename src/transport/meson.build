@@ -1,0 +1,18 @@
+libserialport = dependency('libserialport', version: '>= 0.1.1')
+libusb = dependency('libusb-1.0', version: '>= 1.0.26', include_type: 'system')
+
+transport_library = static_library(
+	'transport',
+	files(
+		'baud.c',
+		'locator.c',
+		'node.c',
+		'outbox.c',
+		'port.c',
+		'serial.c',
+		'transport.c',
+		'tty.c',
+	),
+	dependencies: [base, libserialport, libusb],
+)
+transport = declare_dependency(link_with: transport_library, dependencies: base)

@@ -1,0 +1,95 @@
+#include "orbitalfs/transport/node.h"
+
+#include <errno.h>
+#include <grp.h>
+#include <limits.h>
+#include <stdio.h>
+#include <string.h>
+#include <sys/sysmacros.h>
+#include <unistd.h>
+
+bool node_may_belong_to(const struct stat *status, const char *subsystem)
+{
+	char link[64];
+	char target[PATH_MAX] = "";
+
+	if (!S_ISCHR(status->st_mode))
+		return false;
+
+	snprintf(link, sizeof(link), "/sys/dev/char/%u:%u/subsystem", major(status->st_rdev),
+		 minor(status->st_rdev));
+	return readlink(link, target, sizeof(target) - 1) < 0 ||
+	       strcmp(basename(target), subsystem) == 0;
+}
+
+/* The group that would let us in, if we are not in it. Nobody should join root's. */
+static const struct group *missing_group(const char *path)
+{
+	const mode_t needed = S_IRGRP | S_IWGRP;
+	struct stat status;
+
+	if (stat(path, &status) < 0 || (status.st_mode & needed) != needed || !status.st_gid ||
+	    status.st_gid == getegid() || group_member(status.st_gid))
+		return NULL;
+	return getgrgid(status.st_gid);
+}
+
+static int explain_denial(const char *path, struct problem *problem)
+{
+	const struct group *group = missing_group(path);
+
+	if (!group)
+		return problem_set(problem, -EACCES,
+				   "no permission to open %s; grant it with a udev rule, or run as "
+				   "its owner",
+				   path);
+
+	return problem_set(problem, -EACCES,
+			   "no permission to open %s: you are not in group %s; run `sudo usermod "
+			   "-aG %s $USER` and log in again",
+			   path, group->gr_name, group->gr_name);
+}
+
+int node_explain(const char *path, int error, struct problem *problem)
+{
+	switch (-error) {
+	case ENOENT:
+	case ENOTDIR:
+	case ENODEV:
+	case ENXIO:
+		return problem_set(problem, -ENOENT,
+				   "no such port: %s; check the cable, or find the port with "
+				   "`orbitalfs --list`",
+				   path);
+	case EIO:
+		return problem_set(problem, -ENOENT,
+				   "there is no hardware behind %s; find the port with `orbitalfs "
+				   "--list`",
+				   path);
+	case EACCES:
+	case EPERM:
+		return explain_denial(path, problem);
+	case EBUSY:
+	case EWOULDBLOCK:
+		return problem_set(problem, -EBUSY,
+				   "%s is in use; stop the program that has it, which `fuser -v` "
+				   "names",
+				   path);
+	default:
+		return problem_set(problem, error, "cannot open %s: %s", path, strerror(-error));
+	}
+}
+
+bool node_read_attribute(const char *folder, const char *name, char *text, size_t size)
+{
+	char path[PATH_MAX];
+
+	snprintf(path, sizeof(path), "%s/%s", folder, name);
+	FILE *file = fopen(path, "re");
+	const bool found = file && fgets(text, (int)size, file);
+	if (file)
+		fclose(file);
+
+	text[found ? strcspn(text, "\n") : 0] = '\0';
+	return found;
+}

@@ -1,0 +1,185 @@
+#include <errno.h>
+#include <stdlib.h>
+#include <unistd.h>
+
+#include "orbitalfs/transport/backends.h"
+#include "orbitalfs/transport/baud.h"
+#include "orbitalfs/transport/node.h"
+#include "orbitalfs/transport/outbox.h"
+#include "orbitalfs/transport/port.h"
+#include "orbitalfs/transport/tty.h"
+
+struct serial {
+	struct transport transport;
+	struct locator locator;
+	struct loop *loop;
+	struct port port;
+	struct watch watch;
+	struct outbox outbox;
+};
+
+static struct serial *serial_of(const struct transport *transport)
+{
+	return CONTAINER_OF(transport, struct serial, transport);
+}
+
+static int write_output(struct serial *serial)
+{
+	const ssize_t count = write(serial->port.fd, serial->outbox.bytes, serial->outbox.length);
+
+	if (count < 0 && errno != EAGAIN && errno != EINTR)
+		return -errno;
+
+	outbox_consume(&serial->outbox, (size_t)MAX(count, 0));
+	serial->watch.events = serial->outbox.length ? POLLIN | POLLOUT : POLLIN;
+	return 0;
+}
+
+static int read_input(struct serial *serial, short revents)
+{
+	const struct transport_listener *listener = &serial->transport.listener;
+	uint8_t bytes[256];
+	const ssize_t count = read(serial->port.fd, bytes, sizeof(bytes));
+
+	if (count > 0) {
+		listener->received(listener->data, bytes, (size_t)count);
+		return 0;
+	}
+	if (count == 0 || revents & (POLLHUP | POLLERR))
+		return -ENODEV;
+	return errno == EAGAIN || errno == EINTR ? 0 : -errno;
+}
+
+static void handle_port(void *data, short revents)
+{
+	struct serial *serial = data;
+	int error = revents & POLLOUT ? write_output(serial) : 0;
+
+	if (!error && revents & ~POLLOUT)
+		error = read_input(serial, revents);
+	if (error)
+		serial->transport.listener.failed(serial->transport.listener.data, error);
+}
+
+static int set_rate(struct serial *serial, unsigned rate, struct problem *problem)
+{
+	const int fd = serial->port.fd;
+
+	return baud_check(rate, tty_set_rate(fd, rate) ? 0 : tty_real_rate(fd), problem);
+}
+
+static void serial_close(struct transport *transport)
+{
+	struct serial *serial = serial_of(transport);
+
+	loop_remove_watch(serial->loop, &serial->watch);
+	port_close(&serial->port);
+	serial->outbox.length = 0;
+}
+
+static int start_watching(struct serial *serial, struct problem *problem)
+{
+	serial->watch = (struct watch){serial->port.fd, POLLIN, handle_port, serial};
+
+	const int error = loop_add_watch(serial->loop, &serial->watch);
+	return error ? node_explain(serial->locator.path, error, problem) : 0;
+}
+
+static int serial_open(struct transport *transport, struct problem *problem)
+{
+	struct serial *serial = serial_of(transport);
+	int error = port_open(&serial->port, serial->locator.path, problem);
+
+	if (!error)
+		error = set_rate(serial, transport->tuning, problem);
+	if (!error)
+		error = start_watching(serial, problem);
+	if (error)
+		serial_close(transport);
+	return error;
+}
+
+static void serial_destroy(struct transport *transport)
+{
+	serial_close(transport);
+	free(serial_of(transport));
+}
+
+static int serial_send(struct transport *transport, const uint8_t *bytes, size_t count)
+{
+	struct serial *serial = serial_of(transport);
+	const int error = outbox_add(&serial->outbox, bytes, count);
+
+	return error ? error : write_output(serial);
+}
+
+static size_t serial_unsent(const struct transport *transport)
+{
+	const struct serial *serial = serial_of(transport);
+
+	return serial->outbox.length + tty_queued(serial->port.fd);
+}
+
+/* A new rate would garble what the driver holds: a few dozen bytes, on a rare occasion. */
+static void await_driver(const struct serial *serial)
+{
+	const usec_t needed =
+		(usec_t)tty_queued(serial->port.fd) * baud_byte_time(&serial->transport);
+	const usec_t deadline = clock_now() + MIN(2 * needed, SECOND);
+
+	while (tty_queued(serial->port.fd) && clock_now() < deadline)
+		usleep(MSEC);
+}
+
+/* Only trying a rate shows what a driver makes of it. A pty makes any. */
+static int serial_check_tuning(struct transport *transport, unsigned rate, struct problem *problem)
+{
+	struct serial *serial = serial_of(transport);
+
+	if (!rate || serial->port.is_pty)
+		return baud_check(rate, rate, problem);
+
+	await_driver(serial);
+	const int error = set_rate(serial, rate, problem);
+	tty_set_rate(serial->port.fd, transport->tuning);
+	return error;
+}
+
+static int serial_tune(struct transport *transport, unsigned rate)
+{
+	struct serial *serial = serial_of(transport);
+	struct problem problem;
+
+	if (!rate)
+		return -EINVAL;
+
+	await_driver(serial);
+	const int error = serial->port.fd < 0 ? 0 : set_rate(serial, rate, &problem);
+	if (error)
+		tty_set_rate(serial->port.fd, transport->tuning);
+	else
+		transport->tuning = rate;
+	return error;
+}
+
+struct transport *serial_create(const struct locator *locator, struct loop *loop)
+{
+	static const struct transport_ops ops = {
+		.open = serial_open,
+		.close = serial_close,
+		.destroy = serial_destroy,
+		.send = serial_send,
+		.unsent = serial_unsent,
+		.byte_time = baud_byte_time,
+		.check_tuning = serial_check_tuning,
+		.tune = serial_tune,
+	};
+	struct serial *serial = malloc(sizeof(*serial));
+
+	if (!serial)
+		return NULL;
+
+	*serial = (struct serial){
+		.transport.ops = &ops, .locator = *locator, .loop = loop, .port.fd = -1};
+	return &serial->transport;
+}
