@@ -41,6 +41,11 @@ headers = include_directories('include')
 
 subdir('src')
 
+docdir = get_option('datadir') / 'doc' / meson.project_name()
+subdir('completion')
+subdir('docs')
+subdir('systemd')
+
 cmocka = dependency('cmocka', required: get_option('tests'))
 if cmocka.found()
 	subdir('tests')

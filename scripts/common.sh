@@ -34,6 +34,16 @@ quietly() {
 	return 1
 }
 
+# project_files [PATTERN...]: those that git tracks or would add, by their paths from the top.
+project_files() {
+	local file
+
+	git -C "$root" -c core.quotePath=false ls-files --cached --others --exclude-standard \
+		--deduplicate -- "$@" | while IFS= read -r file; do
+		[[ ! -e $root/$file ]] || printf '%s\n' "$file"
+	done
+}
+
 as_root() {
 	if ((EUID == 0)); then
 		"$@"
