@@ -8,18 +8,20 @@
 #include <sys/sysmacros.h>
 #include <unistd.h>
 
+#include "orbitalfs/transport/sysfs.h"
+
 bool node_may_belong_to(const struct stat *status, const char *subsystem)
 {
-	char link[64];
-	char target[PATH_MAX] = "";
+	char folder[64];
+	char found[NAME_MAX + 1];
 
 	if (!S_ISCHR(status->st_mode))
 		return false;
 
-	snprintf(link, sizeof(link), "/sys/dev/char/%u:%u/subsystem", major(status->st_rdev),
+	snprintf(folder, sizeof(folder), "/sys/dev/char/%u:%u", major(status->st_rdev),
 		 minor(status->st_rdev));
-	return readlink(link, target, sizeof(target) - 1) < 0 ||
-	       strcmp(basename(target), subsystem) == 0;
+	return !sysfs_read_link(folder, "subsystem", found, sizeof(found)) ||
+	       strcmp(found, subsystem) == 0;
 }
 
 /* The group that would let us in, if we are not in it. Nobody should join root's. */
@@ -78,18 +80,4 @@ int node_explain(const char *path, int error, struct problem *problem)
 	default:
 		return problem_set(problem, error, "cannot open %s: %s", path, strerror(-error));
 	}
-}
-
-bool node_read_attribute(const char *folder, const char *name, char *text, size_t size)
-{
-	char path[PATH_MAX];
-
-	snprintf(path, sizeof(path), "%s/%s", folder, name);
-	FILE *file = fopen(path, "re");
-	const bool found = file && fgets(text, (int)size, file);
-	if (file)
-		fclose(file);
-
-	text[found ? strcspn(text, "\n") : 0] = '\0';
-	return found;
 }

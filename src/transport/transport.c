@@ -7,15 +7,18 @@
 int transport_create(struct transport **transport, const char *device, struct loop *loop,
 		     struct problem *problem)
 {
+	static struct transport *(*const create[])(const struct locator *, struct loop *) = {
+		[TRANSPORT_SERIAL] = serial_create,
+		[TRANSPORT_USB] = ftdi_create,
+		[TRANSPORT_I2C] = i2c_create,
+	};
 	struct locator locator;
 	const int error = locator_parse(&locator, device, problem);
 
 	if (error)
 		return error;
-	if (locator.kind != TRANSPORT_SERIAL)
-		return problem_set(problem, -ENOTSUP, "only serial ports are supported");
 
-	*transport = serial_create(&locator, loop);
+	*transport = create[locator.kind](&locator, loop);
 	if (!*transport)
 		return problem_set(problem, -ENOMEM, "out of memory");
 

@@ -1,5 +1,6 @@
 unit_tests = {
 	'parse': [base],
+	'transport': [transport],
 }
 
 foreach name, layers : unit_tests

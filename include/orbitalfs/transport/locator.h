@@ -9,13 +9,14 @@ enum {
 	DEFAULT_BAUD = 19200,
 	DEFAULT_I2C_ADDRESS = 0x28,
 	MAX_I2C_ADDRESS = 0x7f,
+	USB_SERIAL_SIZE = 128,
 };
 
 /* A vendor of 0 stands for any Matrix Orbital unit, and an empty serial number for any. */
 struct usb_identity {
 	uint16_t vendor;
 	uint16_t product;
-	char serial[128];
+	char serial[USB_SERIAL_SIZE];
 };
 
 struct locator {

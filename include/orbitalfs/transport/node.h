@@ -13,6 +13,3 @@ bool node_may_belong_to(const struct stat *status, const char *subsystem);
 
 /* Words a failure with `error`. Returns it as -ENOENT, -EBUSY or -EACCES where one fits. */
 int node_explain(const char *path, int error, struct problem *problem);
-
-/* Reads the first line of a sysfs file, or gives false and an empty text. */
-bool node_read_attribute(const char *folder, const char *name, char *text, size_t size);

@@ -1,0 +1,302 @@
+/*
+ * One read is always pending, and one write while there is something to send. libusb's callbacks
+ * may not re-enter it, as a listener would by closing, so they only set a timer that does the work.
+ */
+#include <errno.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "orbitalfs/transport/backends.h"
+#include "orbitalfs/transport/baud.h"
+#include "orbitalfs/transport/ftdi_chip.h"
+#include "orbitalfs/transport/outbox.h"
+#include "orbitalfs/transport/usb_claim.h"
+
+enum ftdi_request {
+	REQUEST_RESET = 0x00,
+	REQUEST_MODEM_LINES = 0x01,
+	REQUEST_FLOW_CONTROL = 0x02,
+	REQUEST_DIVISOR = 0x03,
+	REQUEST_FORMAT = 0x04,
+	REQUEST_LATENCY = 0x09,
+};
+
+enum {
+	/* The longest that the chip holds input back, and how often it wakes us with none. */
+	LATENCY_MSEC = 32,
+	CONTROL_TIMEOUT_MSEC = 500,
+	INPUT_SIZE = 512,
+};
+
+enum pipe_state {
+	PIPE_IDLE,
+	PIPE_PENDING,
+	PIPE_FINISHED,
+};
+
+struct pipe {
+	struct libusb_transfer *transfer;
+	enum pipe_state state;
+};
+
+struct ftdi {
+	struct transport transport;
+	struct usb_identity wanted;
+	struct usb_unit unit;
+	struct usb_claim claim;
+	struct timer collector;
+	struct pipe in;
+	struct pipe out;
+	uint8_t input[INPUT_SIZE];
+	struct outbox outbox; /* a pending write points into it */
+};
+
+static struct ftdi *ftdi_of(const struct transport *transport)
+{
+	return CONTAINER_OF(transport, struct ftdi, transport);
+}
+
+static int request(struct ftdi *ftdi, enum ftdi_request code, uint16_t value, uint16_t index)
+{
+	return usb_error(libusb_control_transfer(ftdi->claim.handle, LIBUSB_REQUEST_TYPE_VENDOR,
+						 code, value, index, NULL, 0,
+						 CONTROL_TIMEOUT_MSEC));
+}
+
+static int set_rate(struct ftdi *ftdi, unsigned rate)
+{
+	const struct ftdi_divisor divisor = ftdi_divisor_for(rate);
+
+	return request(ftdi, REQUEST_DIVISOR, divisor.value, divisor.index);
+}
+
+static int configure_chip(struct ftdi *ftdi)
+{
+	static const struct {
+		enum ftdi_request code;
+		uint16_t value;
+	} steps[] = {
+		{REQUEST_RESET, 0},
+		{REQUEST_FORMAT, 8}, /* 8N1 */
+		{REQUEST_FLOW_CONTROL, 0},
+		{REQUEST_MODEM_LINES, 0x0303}, /* DTR and RTS on, as an open tty has them */
+		{REQUEST_LATENCY, LATENCY_MSEC},
+		{REQUEST_RESET, 1}, /* empties one buffer */
+		{REQUEST_RESET, 2}, /* and the other */
+	};
+	int error = 0;
+
+	for (size_t i = 0; !error && i < ARRAY_LENGTH(steps); i++)
+		error = request(ftdi, steps[i].code, steps[i].value, 0);
+	return error ? error : set_rate(ftdi, ftdi->transport.tuning);
+}
+
+static void LIBUSB_CALL handle_transfer(struct libusb_transfer *transfer)
+{
+	struct ftdi *ftdi = transfer->user_data;
+	struct pipe *pipe = transfer == ftdi->in.transfer ? &ftdi->in : &ftdi->out;
+
+	pipe->state = PIPE_FINISHED;
+	timer_set_after(&ftdi->collector, 0);
+}
+
+static int submit(struct ftdi *ftdi, struct pipe *pipe, uint8_t endpoint, uint8_t *bytes,
+		  size_t count)
+{
+	libusb_fill_bulk_transfer(pipe->transfer, ftdi->claim.handle, endpoint, bytes, (int)count,
+				  handle_transfer, ftdi, 0);
+
+	const int error = usb_error(libusb_submit_transfer(pipe->transfer));
+	pipe->state = error ? PIPE_IDLE : PIPE_PENDING;
+	return error;
+}
+
+static int start_reading(struct ftdi *ftdi)
+{
+	return submit(ftdi, &ftdi->in, ftdi->claim.in_endpoint, ftdi->input, INPUT_SIZE);
+}
+
+static int start_writing(struct ftdi *ftdi)
+{
+	if (ftdi->out.state != PIPE_IDLE || !ftdi->outbox.length)
+		return 0;
+	return submit(ftdi, &ftdi->out, ftdi->claim.out_endpoint, ftdi->outbox.bytes,
+		      ftdi->outbox.length);
+}
+
+static int take_result(struct pipe *pipe)
+{
+	pipe->state = PIPE_IDLE;
+	if (pipe->transfer->status == LIBUSB_TRANSFER_COMPLETED)
+		return 0;
+	return pipe->transfer->status == LIBUSB_TRANSFER_NO_DEVICE ? -ENODEV : -EIO;
+}
+
+static int collect_write(struct ftdi *ftdi)
+{
+	const int error = take_result(&ftdi->out);
+
+	if (error)
+		return error;
+
+	outbox_consume(&ftdi->outbox, (size_t)ftdi->out.transfer->actual_length);
+	return start_writing(ftdi);
+}
+
+static int collect_read(struct ftdi *ftdi)
+{
+	const struct transport_listener *listener = &ftdi->transport.listener;
+	uint8_t bytes[INPUT_SIZE];
+	bool slipped = false;
+	const size_t count =
+		ftdi_unpack(ftdi->input, (size_t)ftdi->in.transfer->actual_length,
+			    ftdi_packet_size(ftdi->claim.in_packet_size), bytes, &slipped);
+	int error = take_result(&ftdi->in);
+
+	if (error || (error = start_reading(ftdi)))
+		return error;
+
+	if (slipped)
+		listener->slipped(listener->data);
+	if (count && ftdi->claim.handle)
+		listener->received(listener->data, bytes, count);
+	return 0;
+}
+
+static void collect(void *data)
+{
+	struct ftdi *ftdi = data;
+	int error = ftdi->out.state == PIPE_FINISHED ? collect_write(ftdi) : 0;
+
+	if (!error && ftdi->in.state == PIPE_FINISHED)
+		error = collect_read(ftdi);
+	if (error)
+		ftdi->transport.listener.failed(ftdi->transport.listener.data, error);
+}
+
+static void cancel(struct ftdi *ftdi, struct pipe *pipe)
+{
+	const usec_t deadline = clock_now() + SECOND;
+
+	if (pipe->state == PIPE_PENDING)
+		libusb_cancel_transfer(pipe->transfer);
+	while (pipe->state == PIPE_PENDING && clock_now() < deadline)
+		usb_claim_dispatch(&ftdi->claim, 50 * MSEC);
+	pipe->state = PIPE_IDLE;
+}
+
+static void ftdi_close(struct transport *transport)
+{
+	struct ftdi *ftdi = ftdi_of(transport);
+
+	cancel(ftdi, &ftdi->in);
+	cancel(ftdi, &ftdi->out);
+	timer_cancel(&ftdi->collector);
+	usb_claim_close(&ftdi->claim);
+	ftdi->outbox.length = 0;
+}
+
+static int start_chip(struct ftdi *ftdi, struct problem *problem)
+{
+	int error = configure_chip(ftdi);
+
+	if (error || (error = start_reading(ftdi)))
+		return problem_set(problem, error == -ENODEV ? -ENOENT : error,
+				   "cannot drive %s through libusb: %s; replug it, or name its "
+				   "serial port instead",
+				   ftdi->unit.name, strerror(-error));
+
+	/* A bare `usb` means this unit from now on, whatever else is plugged in. */
+	if (!ftdi->wanted.vendor)
+		ftdi->wanted = ftdi->unit.identity;
+	return 0;
+}
+
+static int ftdi_check_tuning(struct transport *transport, unsigned rate, struct problem *problem)
+{
+	return baud_check(rate, ftdi_divisor_for(rate).rate, problem);
+}
+
+static int ftdi_open(struct transport *transport, struct problem *problem)
+{
+	struct ftdi *ftdi = ftdi_of(transport);
+	int error = ftdi_check_tuning(transport, transport->tuning, problem);
+
+	if (!error)
+		error = usb_unit_find(&ftdi->wanted, &ftdi->unit, problem);
+	if (!error)
+		error = usb_claim_open(&ftdi->claim, &ftdi->unit, problem);
+	if (!error)
+		error = start_chip(ftdi, problem);
+	if (error)
+		ftdi_close(transport);
+	return error;
+}
+
+static void ftdi_destroy(struct transport *transport)
+{
+	struct ftdi *ftdi = ftdi_of(transport);
+
+	ftdi_close(transport);
+	libusb_free_transfer(ftdi->in.transfer);
+	libusb_free_transfer(ftdi->out.transfer);
+	free(ftdi);
+}
+
+static int ftdi_send(struct transport *transport, const uint8_t *bytes, size_t count)
+{
+	struct ftdi *ftdi = ftdi_of(transport);
+	const int error = ftdi->claim.handle ? outbox_add(&ftdi->outbox, bytes, count) : -ENODEV;
+
+	return error ? error : start_writing(ftdi);
+}
+
+static size_t ftdi_unsent(const struct transport *transport)
+{
+	return ftdi_of(transport)->outbox.length;
+}
+
+static int ftdi_tune(struct transport *transport, unsigned rate)
+{
+	struct ftdi *ftdi = ftdi_of(transport);
+	struct problem problem;
+	int error = ftdi_check_tuning(transport, rate, &problem);
+
+	if (!error && ftdi->claim.handle)
+		error = set_rate(ftdi, rate);
+	if (!error)
+		transport->tuning = rate;
+	return error;
+}
+
+struct transport *ftdi_create(const struct locator *locator, struct loop *loop)
+{
+	static const struct transport_ops ops = {
+		.open = ftdi_open,
+		.close = ftdi_close,
+		.destroy = ftdi_destroy,
+		.send = ftdi_send,
+		.unsent = ftdi_unsent,
+		.byte_time = baud_byte_time,
+		.check_tuning = ftdi_check_tuning,
+		.tune = ftdi_tune,
+	};
+	struct ftdi *ftdi = malloc(sizeof(*ftdi));
+
+	if (!ftdi)
+		return NULL;
+
+	*ftdi = (struct ftdi){
+		.transport.ops = &ops,
+		.wanted = locator->usb,
+		.claim = {.loop = loop, .fd = -1},
+		.in.transfer = libusb_alloc_transfer(0),
+		.out.transfer = libusb_alloc_transfer(0),
+	};
+	timer_init(&ftdi->collector, loop, collect, ftdi);
+	if (ftdi->in.transfer && ftdi->out.transfer)
+		return &ftdi->transport;
+
+	ftdi_destroy(&ftdi->transport);
+	return NULL;
+}

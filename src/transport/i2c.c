@@ -1,0 +1,264 @@
+/*
+ * The module needs a pause after each byte, and i2c-dev cannot pause inside a message. So every
+ * byte, written or read, is a step of its own, taken from one queue by a timer.
+ */
+#include <errno.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "orbitalfs/transport/backends.h"
+#include "orbitalfs/transport/i2c_bus.h"
+#include "orbitalfs/transport/outbox.h"
+
+/* In microseconds. */
+enum {
+	PAUSE_BEFORE_WRITE = 625,
+	PAUSE_BEFORE_READ = 3000,
+	PAUSE_BEFORE_RETRY = 5000,
+	TRANSACTION_TIME = 300, /* twenty bits at 100 kHz, and waking up for them */
+};
+
+enum {
+	MAX_STEPS = 2 * OUTBOX_SIZE,
+	MAX_REFUSALS = 50, /* a quarter of a second, which outlasts a permanent write */
+	FIRST_FREE_ADDRESS = 0x08,
+	LAST_FREE_ADDRESS = 0x77,
+};
+
+struct step {
+	uint8_t address;
+	uint8_t byte;
+	bool is_read;
+};
+
+struct i2c {
+	struct transport transport;
+	struct locator locator;
+	struct i2c_bus bus;
+	struct timer timer;
+	usec_t last_transaction;
+	struct step steps[MAX_STEPS];
+	size_t step_count;
+	size_t write_count;
+	unsigned refusals; /* of the first step */
+};
+
+static struct i2c *i2c_of(const struct transport *transport)
+{
+	return CONTAINER_OF(transport, struct i2c, transport);
+}
+
+static void schedule(struct i2c *i2c)
+{
+	const usec_t pause = i2c->steps[0].is_read ? PAUSE_BEFORE_READ : PAUSE_BEFORE_WRITE;
+
+	if (i2c->step_count)
+		timer_set(&i2c->timer,
+			  i2c->last_transaction + (i2c->refusals ? PAUSE_BEFORE_RETRY : pause));
+}
+
+static void add_step(struct i2c *i2c, uint8_t byte, bool is_read)
+{
+	i2c->steps[i2c->step_count++] = (struct step){i2c->transport.tuning, byte, is_read};
+	i2c->write_count += !is_read;
+}
+
+static void finish_step(struct i2c *i2c, struct step step)
+{
+	const struct transport_listener *listener = &i2c->transport.listener;
+	const bool was_refused = i2c->refusals;
+
+	i2c->refusals = 0;
+	i2c->write_count -= !step.is_read;
+	memmove(i2c->steps, i2c->steps + 1, --i2c->step_count * sizeof(step));
+	schedule(i2c);
+
+	/* Old units refuse not the byte that they lost but those after it, so a retry is no cure.
+	 */
+	if (was_refused)
+		listener->slipped(listener->data);
+	if (step.is_read && i2c->bus.fd >= 0)
+		listener->received(listener->data, &step.byte, 1);
+}
+
+static void take_step(void *data)
+{
+	struct i2c *i2c = data;
+	struct step step = i2c->steps[0];
+	const int error = step.is_read ? i2c_bus_read(&i2c->bus, step.address, &step.byte)
+				       : i2c_bus_write(&i2c->bus, step.address, step.byte);
+
+	/* A stuck bus times out, a second at a time: too slow to try fifty times. */
+	const bool hopeless =
+		error == -ENODEV || error == -ESHUTDOWN || (error == -ETIMEDOUT && i2c->refusals);
+
+	i2c->last_transaction = clock_now();
+	if (!error)
+		finish_step(i2c, step);
+	else if (!hopeless && ++i2c->refusals < MAX_REFUSALS)
+		schedule(i2c);
+	else
+		i2c->transport.listener.failed(i2c->transport.listener.data, error);
+}
+
+static bool answers(struct i2c *i2c, unsigned address)
+{
+	const bool answered = i2c_bus_answers(&i2c->bus, address);
+
+	i2c->last_transaction = clock_now();
+	schedule(i2c);
+	return answered;
+}
+
+static int find_module(struct i2c *i2c, struct problem *problem)
+{
+	const unsigned address = i2c->transport.tuning;
+	int error = i2c_bus_reserve(&i2c->bus, address, problem);
+
+	if (!error && !answers(i2c, address))
+		error = problem_set(
+			problem, -ENOENT,
+			"nothing answers at address 0x%02x on %s; check the wiring, the "
+			"pull-up resistors and the module's I2C jumpers",
+			address, i2c->bus.path);
+	if (error && address == DEFAULT_I2C_ADDRESS << 1) {
+		const struct problem cause = *problem;
+
+		problem_describe(problem, "%s, or try 0x28: the manuals' 0x50 is its 8-bit form",
+				 cause.text);
+	}
+	return error;
+}
+
+static void i2c_close(struct transport *transport)
+{
+	struct i2c *i2c = i2c_of(transport);
+
+	timer_cancel(&i2c->timer);
+	i2c_bus_close(&i2c->bus);
+	i2c->step_count = 0;
+	i2c->write_count = 0;
+	i2c->refusals = 0;
+}
+
+static int i2c_open(struct transport *transport, struct problem *problem)
+{
+	struct i2c *i2c = i2c_of(transport);
+	int error = i2c_bus_open(&i2c->bus, problem);
+
+	if (!error)
+		error = find_module(i2c, problem);
+	if (error)
+		i2c_close(transport);
+	return error;
+}
+
+static void i2c_destroy(struct transport *transport)
+{
+	i2c_close(transport);
+	free(i2c_of(transport));
+}
+
+static int i2c_send(struct transport *transport, const uint8_t *bytes, size_t count)
+{
+	struct i2c *i2c = i2c_of(transport);
+
+	if (i2c->bus.fd < 0)
+		return -ENODEV;
+	if (count > OUTBOX_SIZE - i2c->write_count)
+		return -EAGAIN;
+
+	for (size_t i = 0; i < count; i++)
+		add_step(i2c, bytes[i], false);
+	schedule(i2c);
+	return 0;
+}
+
+static void i2c_fetch(struct transport *transport, size_t count)
+{
+	struct i2c *i2c = i2c_of(transport);
+	const size_t room = MAX_STEPS - OUTBOX_SIZE - (i2c->step_count - i2c->write_count);
+
+	if (i2c->bus.fd < 0)
+		return;
+
+	for (size_t i = 0; i < MIN(count, room); i++)
+		add_step(i2c, 0, true);
+	schedule(i2c);
+}
+
+static size_t i2c_unsent(const struct transport *transport)
+{
+	return i2c_of(transport)->write_count;
+}
+
+static usec_t i2c_byte_time(const struct transport *transport)
+{
+	return PAUSE_BEFORE_WRITE + TRANSACTION_TIME;
+}
+
+static int i2c_check_tuning(struct transport *transport, unsigned address, struct problem *problem)
+{
+	struct i2c *i2c = i2c_of(transport);
+
+	if (address < FIRST_FREE_ADDRESS || address > LAST_FREE_ADDRESS)
+		return problem_set(problem, -EINVAL,
+				   "0x%02x is not for devices; choose an address from 0x08 to 0x77",
+				   address);
+	if (address == transport->tuning || i2c->bus.fd < 0)
+		return 0;
+
+	int error = i2c_bus_reserve(&i2c->bus, address, problem);
+	if (!error && answers(i2c, address))
+		error = problem_set(problem, -EBUSY,
+				    "something answers at address 0x%02x on %s; choose a free one",
+				    address, i2c->bus.path);
+	i2c_bus_release(&i2c->bus, address);
+	return error;
+}
+
+/* Steps in the queue keep the address that they were given. */
+static int i2c_tune(struct transport *transport, unsigned address)
+{
+	struct i2c *i2c = i2c_of(transport);
+	struct problem problem;
+
+	if (!address || address > MAX_I2C_ADDRESS)
+		return -EINVAL;
+
+	if (i2c->bus.fd >= 0 && address != transport->tuning) {
+		const int error = i2c_bus_reserve(&i2c->bus, address, &problem);
+		if (error)
+			return error;
+		i2c_bus_release(&i2c->bus, transport->tuning);
+	}
+	transport->tuning = address;
+	return 0;
+}
+
+struct transport *i2c_create(const struct locator *locator, struct loop *loop)
+{
+	static const struct transport_ops ops = {
+		.open = i2c_open,
+		.close = i2c_close,
+		.destroy = i2c_destroy,
+		.send = i2c_send,
+		.unsent = i2c_unsent,
+		.byte_time = i2c_byte_time,
+		.check_tuning = i2c_check_tuning,
+		.tune = i2c_tune,
+		.fetch = i2c_fetch,
+	};
+	struct i2c *i2c = malloc(sizeof(*i2c));
+
+	if (!i2c)
+		return NULL;
+
+	*i2c = (struct i2c){
+		.transport.ops = &ops,
+		.locator = *locator,
+		.bus = {.path = i2c->locator.path, .fd = -1},
+	};
+	timer_init(&i2c->timer, loop, take_step, i2c);
+	return &i2c->transport;
+}

@@ -1,0 +1,156 @@
+#include "orbitalfs/transport/usb_claim.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <sys/file.h>
+#include <unistd.h>
+
+#include "orbitalfs/transport/node.h"
+
+enum {
+	INTERFACE = 0
+};
+
+int usb_error(int result)
+{
+	switch (result) {
+	case LIBUSB_ERROR_ACCESS:
+		return -EACCES;
+	case LIBUSB_ERROR_NO_DEVICE:
+		return -ENODEV;
+	case LIBUSB_ERROR_BUSY:
+		return -EBUSY;
+	case LIBUSB_ERROR_TIMEOUT:
+		return -ETIMEDOUT;
+	case LIBUSB_ERROR_NO_MEM:
+		return -ENOMEM;
+	default:
+		return result < 0 ? -EPROTO : 0;
+	}
+}
+
+static int open_handle(struct usb_claim *claim, const char *node)
+{
+	claim->fd = open(node, O_RDWR | O_CLOEXEC);
+	if (claim->fd < 0 || flock(claim->fd, LOCK_EX | LOCK_NB) < 0)
+		return -errno;
+
+	libusb_set_option(NULL, LIBUSB_OPTION_NO_DEVICE_DISCOVERY);
+	const int error = usb_error(libusb_init(&claim->context));
+	if (error)
+		return error;
+	return usb_error(libusb_wrap_sys_device(claim->context, claim->fd, &claim->handle));
+}
+
+static void note_endpoint(struct usb_claim *claim,
+			  const struct libusb_endpoint_descriptor *endpoint)
+{
+	if ((endpoint->bmAttributes & LIBUSB_TRANSFER_TYPE_MASK) != LIBUSB_TRANSFER_TYPE_BULK)
+		return;
+
+	if (endpoint->bEndpointAddress & LIBUSB_ENDPOINT_IN) {
+		claim->in_endpoint = endpoint->bEndpointAddress;
+		claim->in_packet_size = endpoint->wMaxPacketSize;
+	} else {
+		claim->out_endpoint = endpoint->bEndpointAddress;
+	}
+}
+
+/* True for a vendor's own interface with a bulk endpoint each way. */
+static bool find_endpoints(struct usb_claim *claim)
+{
+	struct libusb_config_descriptor *config;
+
+	if (libusb_get_config_descriptor(libusb_get_device(claim->handle), 0, &config))
+		return false;
+
+	if (config->bNumInterfaces && config->interface[INTERFACE].num_altsetting) {
+		const struct libusb_interface_descriptor *interface =
+			config->interface[INTERFACE].altsetting;
+
+		if (interface->bInterfaceClass == LIBUSB_CLASS_VENDOR_SPEC)
+			for (int i = 0; i < interface->bNumEndpoints; i++)
+				note_endpoint(claim, &interface->endpoint[i]);
+	}
+	libusb_free_config_descriptor(config);
+	return claim->in_endpoint && claim->out_endpoint;
+}
+
+static int borrow_interface(struct usb_claim *claim)
+{
+	const int result = libusb_detach_kernel_driver(claim->handle, INTERFACE);
+
+	if (result && result != LIBUSB_ERROR_NOT_FOUND)
+		return usb_error(result);
+
+	/* Given back even if it had no driver, which is how a killed daemon leaves it. */
+	claim->borrowed = true;
+	return usb_error(libusb_claim_interface(claim->handle, INTERFACE));
+}
+
+void usb_claim_dispatch(struct usb_claim *claim, usec_t patience)
+{
+	struct timeval timeout = {patience / SECOND, patience % SECOND};
+
+	libusb_handle_events_timeout(claim->context, &timeout);
+}
+
+static void handle_events(void *data, short revents)
+{
+	usb_claim_dispatch(data, 0);
+}
+
+/* The context has this one device, so its descriptors stay the same until it is closed. */
+static int watch_events(struct usb_claim *claim)
+{
+	const struct libusb_pollfd **fds = libusb_get_pollfds(claim->context);
+	int error = fds ? 0 : -ENOMEM;
+
+	for (size_t i = 0; !error && i < USB_MAX_WATCHES && fds[i]; i++) {
+		claim->watches[i] =
+			(struct watch){fds[i]->fd, fds[i]->events, handle_events, claim};
+		error = loop_add_watch(claim->loop, &claim->watches[i]);
+	}
+	libusb_free_pollfds(fds);
+	return error;
+}
+
+int usb_claim_open(struct usb_claim *claim, const struct usb_unit *unit, struct problem *problem)
+{
+	int error = open_handle(claim, unit->node);
+
+	if (error)
+		return node_explain(unit->node, error, problem);
+	if (!find_endpoints(claim))
+		return problem_set(
+			problem, -ENOTTY,
+			"%s is not an FTDI chip; find the display with `orbitalfs --list`",
+			unit->name);
+
+	error = usb_unit_check_free(unit, problem);
+	if (error)
+		return error;
+
+	error = borrow_interface(claim);
+	if (!error)
+		error = watch_events(claim);
+	return error ? node_explain(unit->node, error, problem) : 0;
+}
+
+void usb_claim_close(struct usb_claim *claim)
+{
+	for (size_t i = 0; i < USB_MAX_WATCHES; i++)
+		loop_remove_watch(claim->loop, &claim->watches[i]);
+
+	if (claim->borrowed) {
+		libusb_release_interface(claim->handle, INTERFACE);
+		libusb_attach_kernel_driver(claim->handle, INTERFACE);
+	}
+	if (claim->handle)
+		libusb_close(claim->handle);
+	if (claim->context)
+		libusb_exit(claim->context);
+	if (claim->fd >= 0)
+		close(claim->fd);
+	*claim = (struct usb_claim){.loop = claim->loop, .fd = -1};
+}
