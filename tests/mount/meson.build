@@ -1,0 +1,21 @@
+handle = executable('handle', 'handle.c', include_directories: headers)
+
+# These hold for any link, and tests/links runs them over the others. I2C has no sensors.
+link_topics = ['glyphs', 'keys', 'outputs', 'reconnection', 'rows']
+sensor_topics = ['sensors']
+
+pty_topics = []
+
+if is_variable('daemon') and is_variable('simulator')
+foreach topic : link_topics + sensor_topics + pty_topics
+	test(
+		topic,
+		find_program(topic + '.sh'),
+		env: {'BUILD': meson.project_build_root()},
+		depends: [daemon, simulator, handle],
+		protocol: 'tap',
+		suite: 'mount',
+		timeout: 600,
+	)
+endforeach
+endif
