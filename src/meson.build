@@ -1,3 +1,4 @@
 # Each layer is a library that names the layers below it, so the linker keeps them in order.
 subdir('base')
+subdir('screen')
 subdir('transport')

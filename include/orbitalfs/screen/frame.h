@@ -27,5 +27,7 @@ struct frame {
 	uint8_t used_slots; /* a bit for each slot that must hold its glyph */
 };
 
+int geometry_cells(const struct geometry *geometry);
+
 /* Appends the picture in UTF-8, a full-width line for each row. */
 void frame_format(const struct frame *frame, const struct geometry *geometry, struct buffer *out);

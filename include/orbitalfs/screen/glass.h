@@ -10,6 +10,21 @@ enum {
 struct glass {
 	struct geometry geometry;
 	int cursor; /* a cell, or CURSOR_UNKNOWN */
+
+	/* The rest is private. Masks have a bit for each slot. */
+	bool known;
+	uint8_t codes[MAX_CELLS];
+	struct glyph slots[GLYPH_SLOTS];
+	uint8_t defined_slots;
+
+	bool doubted[MAX_CELLS];
+	uint8_t doubted_slots;
+	int patience; /* cells to write before doubts rank with real changes */
+
+	bool behind; /* a lap is under way, and goes on from `reached` if the cursor is lost */
+	int reached;
+	bool cleared_in_lap;
+	uint8_t defined_in_lap;
 };
 
 enum stroke_kind {

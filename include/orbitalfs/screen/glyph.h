@@ -14,6 +14,8 @@ struct glyph {
 	uint8_t rows[GLYPH_HEIGHT];
 };
 
+bool glyph_equal(const struct glyph *a, const struct glyph *b);
+
 /*
  * Reads a picture or 8 numbers from LF-separated lines. Text that is only the beginning of a
  * glyph is refused with `problem->incomplete` set.

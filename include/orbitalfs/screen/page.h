@@ -2,7 +2,7 @@
 #pragma once
 
 #include "orbitalfs/base/clock.h"
-#include "orbitalfs/base/span.h"
+#include "orbitalfs/screen/frame.h"
 
 enum {
 	MAX_WIDGETS = 64
@@ -35,3 +35,15 @@ void page_set_timeout(struct page *page, usec_t timeout, usec_t now);
 /* The page owns its widgets, and draws later ones on top. -ENOSPC beyond MAX_WIDGETS. */
 int page_add_widget(struct page *page, struct widget **widget);
 void page_remove_widget(struct page *page, struct widget *widget);
+
+/* The rest is for the screen, which owns the pages. */
+struct page *page_create(const struct geometry *geometry, const char *name);
+void page_destroy(struct page *page);
+const char *page_name(const struct page *page);
+
+/* When its timeout hides the page, or NEVER. */
+usec_t page_expiry(const struct page *page);
+bool page_holds_something(const struct page *page);
+
+/* Gives every cell a shape. Returns when one next changes, or NEVER. */
+usec_t page_draw(struct page *page, usec_t now, uint32_t *cells);

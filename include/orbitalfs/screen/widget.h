@@ -1,9 +1,8 @@
 /* A check gives the verdict that the matching setter would, and changes nothing. */
 #pragma once
 
-#include "orbitalfs/base/buffer.h"
 #include "orbitalfs/base/clock.h"
-#include "orbitalfs/base/problem.h"
+#include "orbitalfs/screen/frame.h"
 
 struct widget;
 
@@ -18,3 +17,13 @@ int widget_set_value(struct widget *widget, struct span text, usec_t now, struct
 /* Each appends a line that can be written back, or nothing when there is none yet. */
 void widget_format_layout(const struct widget *widget, struct buffer *out);
 void widget_format_value(const struct widget *widget, struct buffer *out);
+
+/* The rest is for the page, which lends the geometry and the place where writes are dated. */
+struct widget *widget_create(const struct geometry *geometry, usec_t *written_at);
+void widget_destroy(struct widget *widget);
+
+/* It has both a layout and a value. */
+bool widget_holds_something(const struct widget *widget);
+
+/* Draws over the cells of the whole screen. Returns when it next changes, or NEVER. */
+usec_t widget_draw(struct widget *widget, usec_t now, uint32_t *cells);

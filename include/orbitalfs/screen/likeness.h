@@ -1,0 +1,10 @@
+/* Which characters look like which. */
+#pragma once
+
+#include <stdint.h>
+
+/* The character that has the very same picture in 5 by 8 dots, else `character` itself. */
+uint32_t likeness_twin(uint32_t character);
+
+/* One step towards ASCII: the letter without its accent, the straight quote. At worst '?'. */
+uint32_t likeness_plainer(uint32_t character);

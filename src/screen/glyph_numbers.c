@@ -1,0 +1,132 @@
+/* Eight numbers, bare or in the declaration that a glyph editor prints around them. */
+#include <errno.h>
+#include <string.h>
+
+#include "orbitalfs/base/parse.h"
+#include "orbitalfs/screen/glyph_forms.h"
+
+#define SEPARATORS " \t\n,;{}[]()\xc2\xa0" /* with the two bytes of a no-break space */
+
+enum {
+	FULL_ROW = (1 << GLYPH_WIDTH) - 1
+};
+
+static void skip_past(struct span *rest, const char *end)
+{
+	const char *found = memmem(rest->bytes, rest->length, end, strlen(end));
+
+	*rest = span_after(*rest, found ? found - rest->bytes + strlen(end) : rest->length);
+}
+
+/* The next word outside comments. '=' is a word by itself. Empty at the end. */
+static struct span take_token(struct span *rest)
+{
+	for (;;) {
+		struct span word = span_take_word(rest, SEPARATORS);
+		const struct span from_word = {word.bytes, word.length + rest->length};
+
+		if (span_starts_with(word, "//") || span_starts_with(word, "/*")) {
+			*rest = span_after(from_word, 2);
+			skip_past(rest, word.bytes[1] == '/' ? "\n" : "*/");
+			continue;
+		}
+
+		for (size_t i = 1; i < word.length; i++)
+			if (word.bytes[0] == '=' || word.bytes[i] == '=' || word.bytes[i] == '/')
+				word.length = i;
+		*rest = span_after(from_word, word.length);
+		return word;
+	}
+}
+
+static void skip_declaration(struct span *text)
+{
+	struct span rest = *text;
+	struct span token;
+
+	while ((token = take_token(&rest)).length) {
+		if (span_is(token, "=")) {
+			*text = rest;
+			return;
+		}
+	}
+}
+
+static bool begins_declaration(struct span token)
+{
+	static const char *const words[] = {"byte",   "char",    "const",    "int",
+					    "static", "uint8_t", "unsigned", NULL};
+	struct problem problem;
+	int index;
+
+	return parse_choice(token, words, &index, &problem) == 0;
+}
+
+/* 0b01110, Arduino's B01110, or a bare 01110. */
+static bool scan_binary(struct span token, int *value)
+{
+	const size_t prefix = span_starts_with(token, "0b") ? 2 : span_starts_with(token, "b");
+	const struct span digits = span_after(token, prefix);
+
+	*value = 0;
+	for (size_t i = 0; i < digits.length; i++) {
+		if (digits.bytes[i] != '0' && digits.bytes[i] != '1')
+			return false;
+		*value = MIN(*value * 2 + digits.bytes[i] - '0', FULL_ROW + 1);
+	}
+	return digits.length >= (prefix ? 1 : GLYPH_WIDTH);
+}
+
+static int parse_row(struct span token, uint8_t *row, struct problem *problem)
+{
+	int value;
+	int error =
+		scan_binary(token, &value) ? 0 : parse_number(token, 0, FULL_ROW, &value, problem);
+
+	if (!error && value > FULL_ROW)
+		error = -ERANGE;
+	if (error)
+		return problem_set(problem, error, "'%.*s' is not a number from 0 to %d",
+				   SPAN_QUOTE(token), FULL_ROW);
+
+	*row = (uint8_t)value;
+	return 0;
+}
+
+/* The text may have been cut inside its last word, which is then too short to judge. */
+static bool may_go_on(struct span token, struct span rest)
+{
+	return !rest.length && token.length < sizeof("bytearray");
+}
+
+int glyph_parse_numbers(struct span text, struct glyph *glyph, struct problem *problem)
+{
+	struct span token;
+	int count = 0;
+
+	skip_declaration(&text);
+	while ((token = take_token(&text)).length) {
+		if (!count && span_is(token, "bytearray"))
+			continue;
+
+		const int error =
+			count < GLYPH_HEIGHT
+				? parse_row(token, &glyph->rows[count], problem)
+				: problem_set(problem, -EINVAL, "'%.*s' follows the eighth number",
+					      SPAN_QUOTE(token));
+		if (error) {
+			problem->incomplete = count < GLYPH_HEIGHT
+						      ? may_go_on(token, text)
+						      : span_is(token, "/") && !text.length;
+			problem->incomplete |= !count && begins_declaration(token);
+			return error;
+		}
+		count++;
+	}
+	if (count == GLYPH_HEIGHT)
+		return 0;
+
+	problem_describe(problem, "the list ends after %d of its numbers", count);
+	problem->incomplete = true;
+	return -EINVAL;
+}

@@ -1,0 +1,117 @@
+#include "orbitalfs/screen/label.h"
+
+#include <errno.h>
+#include <limits.h>
+#include <stdlib.h>
+#include <string.h>
+
+#define MARQUEE_STEP (300 * MSEC)
+
+enum {
+	MARQUEE_GAP = 3,  /* blank cells between the end and the beginning */
+	MARQUEE_HOLD = 4, /* steps for which the beginning stands still */
+};
+
+int label_set(struct label *label, struct span text)
+{
+	char *bytes = NULL;
+
+	if (text.length) {
+		bytes = malloc(text.length);
+		if (!bytes)
+			return -ENOMEM;
+		memcpy(bytes, text.bytes, text.length);
+	}
+
+	free(label->bytes);
+	label->bytes = bytes;
+	label->length = text.length;
+	label->has_ink = !text_is_blank(label_text(label));
+	label->width = 0;
+	label->bookmark = (struct text_reader){label_text(label)};
+	return 0;
+}
+
+void label_finish(struct label *label)
+{
+	free(label->bytes);
+	*label = (struct label){0};
+}
+
+struct span label_text(const struct label *label)
+{
+	return (struct span){label->bytes ? label->bytes : "", label->length};
+}
+
+int label_width(struct label *label)
+{
+	if (label->has_ink && !label->width)
+		label->width = text_width(label_text(label), INT_MAX);
+	return label->width;
+}
+
+/*
+ * Steps fall on multiples of MARQUEE_STEP, so that all marquees share one wake-up. One that was
+ * not drawn in time was covered, and resumes where it stood.
+ */
+static void advance_marquee(struct label *label, usec_t now)
+{
+	const bool due = now >= label->step_at;
+
+	if (due && label->step_at && now < label->step_at + MARQUEE_STEP)
+		label->offset++;
+	label->offset %= label->width + MARQUEE_GAP;
+
+	if (due)
+		label->step_at =
+			(now / MARQUEE_STEP + (label->offset ? 1 : MARQUEE_HOLD)) * MARQUEE_STEP;
+}
+
+static void draw_marquee(struct label *label, int width, uint32_t *cells)
+{
+	const struct text_reader beginning = {label_text(label)};
+	const int before_repeat = MIN(width, label->width + MARQUEE_GAP - label->offset);
+	uint32_t skipped;
+
+	if (label->bookmark.column > label->offset)
+		label->bookmark = beginning;
+	while (label->bookmark.column < label->offset && text_take(&label->bookmark, &skipped))
+		continue;
+
+	struct text_reader reader = label->bookmark;
+	text_fill(&reader, cells, before_repeat);
+	reader = beginning;
+	text_fill(&reader, cells + before_repeat, width - before_repeat);
+}
+
+int label_indent(enum align align, int spare)
+{
+	if (align == ALIGN_LEFT)
+		return 0;
+	return align == ALIGN_CENTER ? spare / 2 : spare;
+}
+
+static void draw_still(struct label *label, const struct field *field, uint32_t *cells)
+{
+	struct text_reader reader = {label_text(label)};
+	const int spare = field->align == ALIGN_LEFT ? 0 : field->width - label_width(label);
+	const int indent = label_indent(field->align, MAX(spare, 0));
+
+	for (int i = 0; i < indent; i++)
+		cells[i] = ' ';
+	text_fill(&reader, cells + indent, field->width - indent);
+}
+
+usec_t label_draw(struct label *label, const struct field *field, usec_t now, uint32_t *cells)
+{
+	if (field->overflow == OVERFLOW_SCROLL && label_width(label) > field->width) {
+		advance_marquee(label, now);
+		draw_marquee(label, field->width, cells);
+		return label->step_at;
+	}
+
+	label->offset = 0;
+	label->step_at = 0;
+	draw_still(label, field, cells);
+	return NEVER;
+}

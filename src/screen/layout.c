@@ -1,0 +1,257 @@
+#include "orbitalfs/screen/layout.h"
+
+#include <ctype.h>
+#include <errno.h>
+#include <stdio.h>
+#include <string.h>
+
+#include "orbitalfs/base/parse.h"
+#include "orbitalfs/screen/digits.h"
+
+#define RANGE_LIMIT 1e18
+#define SPACES " \t\n\xc2\xa0" /* with the two bytes of a no-break space */
+
+enum key {
+	KEY_ROW,
+	KEY_COL,
+	KEY_WIDTH,
+	KEY_HEIGHT,
+	KEY_MIN,
+	KEY_MAX,
+	KEY_ALIGN,
+	KEY_OVERFLOW,
+	KEY_FROM,
+	KEY_STYLE,
+	KEY_SIZE,
+	KEY_COUNT,
+};
+
+/* The first choice is the default. A key without choices takes a number. */
+static const struct {
+	const char *name;
+	const char *choices[4];
+} keys[KEY_COUNT] = {
+	[KEY_ROW] = {"row"},
+	[KEY_COL] = {"col"},
+	[KEY_WIDTH] = {"width"},
+	[KEY_HEIGHT] = {"height"},
+	[KEY_MIN] = {"min"},
+	[KEY_MAX] = {"max"},
+	[KEY_ALIGN] = {"align", {"left", "center", "right"}},
+	[KEY_OVERFLOW] = {"overflow", {"clip", "scroll"}},
+	[KEY_FROM] = {"from", {"left", "right"}},
+	[KEY_STYLE] = {"style", {"wide", "narrow"}},
+	[KEY_SIZE] = {"size", {"medium", "large"}},
+};
+
+static const char *const kind_names[] = {"text", "hbar", "vbar", "spark", "digits", NULL};
+
+/* Each example fits the smallest glass. */
+static const struct {
+	const char *keys[7];
+	const char *example;
+} kinds[] = {
+	[WIDGET_TEXT] = {{"row", "col", "width", "align", "overflow"},
+			 "text row=1 col=1 width=8 align=right"},
+	[WIDGET_HBAR] = {{"row", "col", "width", "min", "max", "from"},
+			 "hbar row=2 col=1 width=8 min=0 max=100"},
+	[WIDGET_VBAR] = {{"col", "row", "height", "min", "max", "style"},
+			 "vbar col=8 row=1 height=2 min=0 max=100"},
+	[WIDGET_SPARK] = {{"row", "col", "width", "height", "min", "max"},
+			  "spark row=1 col=1 width=8 height=2 min=0 max=100"},
+	[WIDGET_DIGITS] = {{"row", "col", "size"}, "digits row=1 col=1 size=medium"},
+};
+
+struct pair {
+	struct span name;
+	struct span value;
+	bool has_sign;
+};
+
+struct draft {
+	const struct geometry *geometry;
+	int kind;
+	bool given[KEY_COUNT];
+	int whole[KEY_COUNT]; /* a number, or the index of a choice */
+	double min;
+	double max;
+};
+
+static void skip(struct span *rest, const char *separators)
+{
+	struct span ahead = *rest;
+	const struct span word = span_take_word(&ahead, separators);
+
+	*rest = (struct span){word.bytes, word.length + ahead.length};
+}
+
+/* Spaces may surround the '=', and a comma may follow the value. */
+static bool take_pair(struct span *rest, struct pair *pair)
+{
+	skip(rest, SPACES ",");
+	if (!rest->length)
+		return false;
+
+	*pair = (struct pair){span_take_word(rest, SPACES "="), span_of("")};
+	skip(rest, SPACES);
+	pair->has_sign = span_starts_with(*rest, "=");
+	if (pair->has_sign) {
+		*rest = span_after(*rest, 1);
+		pair->value = span_take_word(rest, SPACES);
+	}
+	if (pair->value.length > 1 && pair->value.bytes[pair->value.length - 1] == ',')
+		pair->value.length--;
+	return true;
+}
+
+static int parse_setting(struct draft *draft, enum key key, struct span text,
+			 struct problem *problem)
+{
+	const bool across = key == KEY_COL || key == KEY_WIDTH;
+
+	if (keys[key].choices[0])
+		return parse_choice(text, keys[key].choices, &draft->whole[key], problem);
+	if (key == KEY_MIN || key == KEY_MAX)
+		return parse_decimal(text, -RANGE_LIMIT, RANGE_LIMIT,
+				     key == KEY_MIN ? &draft->min : &draft->max, problem);
+	return parse_number(text, 1, across ? draft->geometry->columns : draft->geometry->rows,
+			    &draft->whole[key], problem);
+}
+
+static void add_example(struct problem *problem, enum widget_kind kind)
+{
+	const size_t length = strlen(problem->text);
+
+	snprintf(problem->text + length, sizeof(problem->text) - length, "; for example: %s",
+		 kinds[kind].example);
+}
+
+static void name_key(struct problem *problem, enum key key)
+{
+	const struct problem cause = *problem;
+
+	problem_describe(problem, "%s=%s", keys[key].name, cause.text);
+	problem->incomplete = cause.incomplete;
+}
+
+static int parse_pair(struct draft *draft, const struct pair *pair, struct problem *problem)
+{
+	enum key key = 0;
+	int index;
+	int error = parse_choice(pair->name, kinds[draft->kind].keys, &index, problem);
+
+	if (error) {
+		problem->incomplete &= !pair->has_sign;
+		return error;
+	}
+
+	while (strcmp(keys[key].name, kinds[draft->kind].keys[index]) != 0)
+		key++;
+	if (draft->given[key])
+		return problem_set(problem, -EINVAL, "%s is given twice", keys[key].name);
+	draft->given[key] = true;
+
+	error = parse_setting(draft, key, pair->value, problem);
+	if (error)
+		name_key(problem, key);
+	return error;
+}
+
+static int default_height(const struct draft *draft, int room)
+{
+	if (draft->kind == WIDGET_DIGITS)
+		return draft->whole[KEY_SIZE] ? LARGE_DIGIT_ROWS : MEDIUM_DIGIT_ROWS;
+	return draft->kind == WIDGET_VBAR ? room : 1;
+}
+
+static struct layout complete(const struct draft *draft)
+{
+	const int *whole = draft->whole;
+	const int columns_left = draft->geometry->columns - whole[KEY_COL] + 1;
+	const int rows_left = draft->geometry->rows - whole[KEY_ROW] + 1;
+	const int default_width = draft->kind == WIDGET_VBAR ? 1 : columns_left;
+
+	return (struct layout){
+		.kind = draft->kind,
+		.row = whole[KEY_ROW] - 1,
+		.column = whole[KEY_COL] - 1,
+		.width = draft->given[KEY_WIDTH] ? whole[KEY_WIDTH] : default_width,
+		.height = draft->given[KEY_HEIGHT] ? whole[KEY_HEIGHT]
+						   : default_height(draft, rows_left),
+		.width_given = draft->given[KEY_WIDTH],
+		.min = draft->min,
+		.max = draft->max,
+		.align = whole[KEY_ALIGN],
+		.overflow = whole[KEY_OVERFLOW],
+		.from_right = whole[KEY_FROM],
+		.narrow = whole[KEY_STYLE],
+	};
+}
+
+static int check(const struct layout *layout, const struct geometry *geometry,
+		 struct problem *problem)
+{
+	if (layout->column + layout->width > geometry->columns)
+		return problem_set(problem, -ERANGE,
+				   "%d columns from col=%d do not fit; the display has %d",
+				   layout->width, layout->column + 1, geometry->columns);
+	if (layout->row + layout->height > geometry->rows)
+		return problem_set(problem, -ERANGE,
+				   "%d rows down from row=%d do not fit; the display has %d",
+				   layout->height, layout->row + 1, geometry->rows);
+	if (layout->min < layout->max)
+		return 0;
+
+	problem_describe(problem, "min=%g is not below max=%g", layout->min, layout->max);
+	problem->incomplete = true;
+	return -ERANGE;
+}
+
+int layout_parse(struct span text, const struct geometry *geometry, struct layout *layout,
+		 struct problem *problem)
+{
+	struct draft draft = {
+		.geometry = geometry,
+		.kind = WIDGET_HBAR,
+		.whole = {[KEY_ROW] = 1, [KEY_COL] = 1},
+		.max = 100,
+	};
+	struct pair pair;
+	int error =
+		parse_choice(span_take_word(&text, SPACES ","), kind_names, &draft.kind, problem);
+
+	while (!error && take_pair(&text, &pair))
+		error = parse_pair(&draft, &pair, problem);
+
+	if (error) {
+		problem->incomplete &= !text.length;
+	} else {
+		*layout = complete(&draft);
+		error = check(layout, geometry, problem);
+	}
+
+	if (error)
+		add_example(problem, draft.kind);
+	return error;
+}
+
+static void append_lower(struct buffer *out, const char *prefix, struct span word)
+{
+	buffer_append(out, prefix, strlen(prefix));
+	for (size_t i = 0; i < word.length; i++) {
+		const char c = (char)tolower((unsigned char)word.bytes[i]);
+
+		buffer_append(out, &c, 1);
+	}
+}
+
+void layout_tidy(struct span text, struct buffer *out)
+{
+	struct pair pair;
+
+	append_lower(out, "", span_take_word(&text, SPACES ","));
+	while (take_pair(&text, &pair)) {
+		append_lower(out, " ", pair.name);
+		append_lower(out, "=", pair.value);
+	}
+}

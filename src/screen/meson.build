@@ -1,0 +1,29 @@
+utf8proc = dependency('libutf8proc')
+
+screen_library = static_library(
+	'screen',
+	files(
+		'alert.c',
+		'digits.c',
+		'font.c',
+		'font_table.c',
+		'frame.c',
+		'glass.c',
+		'glyph.c',
+		'glyph_numbers.c',
+		'glyph_picture.c',
+		'label.c',
+		'layout.c',
+		'likeness.c',
+		'page.c',
+		'rom.c',
+		'screen.c',
+		'shape.c',
+		'slots.c',
+		'startup.c',
+		'text.c',
+		'widget.c',
+	),
+	dependencies: [base, utf8proc],
+)
+screen = declare_dependency(link_with: screen_library, dependencies: [base, utf8proc])

@@ -1,0 +1,189 @@
+#include "orbitalfs/screen/page.h"
+
+#include <errno.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "orbitalfs/screen/label.h"
+#include "orbitalfs/screen/widget.h"
+
+struct page {
+	struct geometry geometry;
+	struct label rows[MAX_ROWS];
+	enum overflow overflow;
+	int priority;
+	usec_t timeout;
+	usec_t written_at;
+	struct widget *widgets[MAX_WIDGETS];
+	int widget_count;
+	char name[];
+};
+
+struct page *page_create(const struct geometry *geometry, const char *name)
+{
+	const size_t name_size = strlen(name) + 1;
+	struct page *page = calloc(1, sizeof(*page) + name_size);
+
+	if (!page)
+		return NULL;
+
+	page->geometry = *geometry;
+	memcpy(page->name, name, name_size);
+	return page;
+}
+
+void page_destroy(struct page *page)
+{
+	for (int i = 0; i < page->widget_count; i++)
+		widget_destroy(page->widgets[i]);
+	for (int row = 0; row < MAX_ROWS; row++)
+		label_finish(&page->rows[row]);
+	free(page);
+}
+
+const char *page_name(const struct page *page)
+{
+	return page->name;
+}
+
+struct span page_row(const struct page *page, int row)
+{
+	return label_text(&page->rows[row]);
+}
+
+int page_set_row(struct page *page, int row, struct span text, usec_t now)
+{
+	page->written_at = now;
+	return label_set(&page->rows[row], text);
+}
+
+/* Takes from `rest` the text of one row's cells. */
+static struct span take_row(struct span *rest, int columns)
+{
+	struct text_reader reader = {*rest};
+	struct span row = *rest;
+	uint32_t cells[MAX_COLUMNS];
+
+	text_fill(&reader, cells, columns);
+	*rest = text_is_blank(reader.rest) ? (struct span){0} : reader.rest;
+	row.length -= rest->length;
+	return row;
+}
+
+static int push_row(struct page *page, struct span text)
+{
+	const int last = page->geometry.rows - 1;
+	struct label entering = {0};
+	const int error = label_set(&entering, text);
+
+	if (error)
+		return error;
+
+	label_finish(&page->rows[0]);
+	memmove(page->rows, page->rows + 1, last * sizeof(*page->rows));
+	page->rows[last] = entering;
+	return 0;
+}
+
+int page_log(struct page *page, struct span line, usec_t now)
+{
+	int error;
+
+	page->written_at = now;
+	do
+		error = push_row(page, take_row(&line, page->geometry.columns));
+	while (!error && line.length);
+	return error;
+}
+
+enum overflow page_overflow(const struct page *page)
+{
+	return page->overflow;
+}
+
+void page_set_overflow(struct page *page, enum overflow overflow, usec_t now)
+{
+	page->overflow = overflow;
+	page->written_at = now;
+}
+
+int page_priority(const struct page *page)
+{
+	return page->priority;
+}
+
+void page_set_priority(struct page *page, int priority, usec_t now)
+{
+	page->priority = priority;
+	page->written_at = now;
+}
+
+usec_t page_timeout(const struct page *page)
+{
+	return page->timeout;
+}
+
+void page_set_timeout(struct page *page, usec_t timeout, usec_t now)
+{
+	page->timeout = timeout;
+	page->written_at = now;
+}
+
+usec_t page_expiry(const struct page *page)
+{
+	return page->timeout ? page->written_at + page->timeout : NEVER;
+}
+
+int page_add_widget(struct page *page, struct widget **widget)
+{
+	if (page->widget_count == MAX_WIDGETS)
+		return -ENOSPC;
+
+	*widget = widget_create(&page->geometry, &page->written_at);
+	if (!*widget)
+		return -ENOMEM;
+
+	page->widgets[page->widget_count++] = *widget;
+	return 0;
+}
+
+void page_remove_widget(struct page *page, struct widget *widget)
+{
+	int kept = 0;
+
+	for (int i = 0; i < page->widget_count; i++)
+		if (page->widgets[i] != widget)
+			page->widgets[kept++] = page->widgets[i];
+	page->widget_count = kept;
+	widget_destroy(widget);
+}
+
+bool page_holds_something(const struct page *page)
+{
+	for (int row = 0; row < page->geometry.rows; row++)
+		if (page->rows[row].has_ink)
+			return true;
+	for (int i = 0; i < page->widget_count; i++)
+		if (widget_holds_something(page->widgets[i]))
+			return true;
+	return false;
+}
+
+usec_t page_draw(struct page *page, usec_t now, uint32_t *cells)
+{
+	const struct field field = {page->geometry.columns, ALIGN_LEFT, page->overflow};
+	usec_t soonest = NEVER;
+
+	for (int row = 0; row < page->geometry.rows; row++) {
+		const usec_t next =
+			label_draw(&page->rows[row], &field, now, cells + row * field.width);
+
+		soonest = MIN(soonest, next);
+	}
+	for (int i = 0; i < page->widget_count; i++) {
+		const usec_t next = widget_draw(page->widgets[i], now, cells);
+
+		soonest = MIN(soonest, next);
+	}
+	return soonest;
+}

@@ -1,0 +1,216 @@
+#include "orbitalfs/screen/screen.h"
+
+#include <errno.h>
+#include <limits.h>
+#include <stdlib.h>
+
+#include "orbitalfs/screen/alert.h"
+#include "orbitalfs/screen/page.h"
+#include "orbitalfs/screen/slots.h"
+
+#define DEFAULT_ALERT_TIME (5 * SECOND)
+#define DEFAULT_ROTATE_TIME (5 * SECOND)
+
+struct screen {
+	struct geometry geometry;
+	struct slots slots;
+
+	struct page *pages[1 + MAX_PAGES]; /* the root, then the others from the oldest */
+	int page_count;
+	int shown;
+	bool shown_was_removed; /* and `shown` is the page before it */
+	usec_t turn_began;      /* NEVER while no other page waits for a turn */
+	usec_t rotate_time;
+
+	struct alert alert;
+	usec_t alert_time;
+	bool covered;                   /* the last render showed the alert */
+	struct tenants covered_tenants; /* the page's glyphs, which it gets back */
+};
+
+/* The pages that have the best claim to the glass. */
+struct contest {
+	bool entered[1 + MAX_PAGES];
+	int count;
+};
+
+struct screen *screen_create(const struct geometry *geometry)
+{
+	struct screen *screen = calloc(1, sizeof(*screen));
+	struct page *root;
+
+	if (!screen)
+		return NULL;
+
+	screen->geometry = *geometry;
+	screen->turn_began = NEVER;
+	screen->rotate_time = DEFAULT_ROTATE_TIME;
+	screen->alert_time = DEFAULT_ALERT_TIME;
+	if (screen_add_page(screen, "/", &root)) {
+		screen_destroy(screen);
+		return NULL;
+	}
+	return screen;
+}
+
+void screen_destroy(struct screen *screen)
+{
+	if (!screen)
+		return;
+
+	for (int i = 0; i < screen->page_count; i++)
+		page_destroy(screen->pages[i]);
+	free(screen);
+}
+
+struct page *screen_root(struct screen *screen)
+{
+	return screen->pages[0];
+}
+
+int screen_add_page(struct screen *screen, const char *name, struct page **page)
+{
+	if (screen->page_count > MAX_PAGES)
+		return -ENOSPC;
+
+	*page = page_create(&screen->geometry, name);
+	if (!*page)
+		return -ENOMEM;
+
+	screen->pages[screen->page_count++] = *page;
+	return 0;
+}
+
+void screen_remove_page(struct screen *screen, struct page *page)
+{
+	int index = 1;
+
+	while (screen->pages[index] != page)
+		index++;
+
+	screen->shown_was_removed |= screen->shown == index;
+	if (screen->shown >= index)
+		screen->shown--;
+
+	for (screen->page_count--; index < screen->page_count; index++)
+		screen->pages[index] = screen->pages[index + 1];
+	page_destroy(page);
+}
+
+const char *screen_shown_page(const struct screen *screen)
+{
+	return page_name(screen->pages[screen->shown_was_removed ? 0 : screen->shown]);
+}
+
+int screen_set_alert(struct screen *screen, struct span text, usec_t now)
+{
+	alert_raise(&screen->alert, &screen->geometry, text, now, screen->alert_time);
+	return 0;
+}
+
+usec_t screen_alert_time(const struct screen *screen)
+{
+	return screen->alert_time;
+}
+
+void screen_set_alert_time(struct screen *screen, usec_t duration)
+{
+	screen->alert_time = duration;
+}
+
+usec_t screen_rotate_time(const struct screen *screen)
+{
+	return screen->rotate_time;
+}
+
+void screen_set_rotate_time(struct screen *screen, usec_t duration)
+{
+	screen->rotate_time = duration;
+}
+
+void screen_set_glyph(struct screen *screen, int slot, const struct glyph *glyph)
+{
+	slots_reserve(&screen->slots, slot, glyph);
+}
+
+const struct glyph *screen_glyph(const struct screen *screen, int slot)
+{
+	return slots_glyph(&screen->slots, slot);
+}
+
+static struct contest hold_contest(const struct screen *screen, usec_t now)
+{
+	struct contest contest = {0};
+	int highest = INT_MIN;
+
+	for (int i = 0; i < screen->page_count; i++) {
+		const struct page *page = screen->pages[i];
+		const int priority = page_priority(page);
+
+		if (priority < highest || now >= page_expiry(page) || !page_holds_something(page))
+			continue;
+		if (priority > highest)
+			contest = (struct contest){0};
+
+		highest = priority;
+		contest.entered[i] = true;
+		contest.count++;
+	}
+	return contest;
+}
+
+static usec_t turn_end(const struct screen *screen)
+{
+	if (screen->turn_began == NEVER || !screen->rotate_time)
+		return NEVER;
+	return screen->turn_began + screen->rotate_time;
+}
+
+static void pass_turn(struct screen *screen, const struct contest *contest)
+{
+	screen->shown = contest->count ? (screen->shown + 1) % screen->page_count : 0;
+	while (contest->count && !contest->entered[screen->shown])
+		screen->shown = (screen->shown + 1) % screen->page_count;
+
+	screen->shown_was_removed = false;
+	screen->turn_began = NEVER;
+}
+
+/* Pages do not rotate under an alert. Returns when to choose again, or NEVER. */
+static usec_t choose_page(struct screen *screen, usec_t now)
+{
+	const struct contest contest = hold_contest(screen, now);
+
+	if (screen->covered || contest.count < 2)
+		screen->turn_began = NEVER;
+	if (screen->shown_was_removed || !contest.entered[screen->shown] || now >= turn_end(screen))
+		pass_turn(screen, &contest);
+	if (!screen->covered && contest.count > 1)
+		screen->turn_began = MIN(screen->turn_began, now);
+
+	const usec_t expiry = contest.count ? page_expiry(screen->pages[screen->shown]) : NEVER;
+	return MIN(expiry, turn_end(screen));
+}
+
+static void set_covered(struct screen *screen, bool covered)
+{
+	if (covered && !screen->covered)
+		screen->covered_tenants = screen->slots.tenants;
+	if (!covered && screen->covered)
+		screen->slots.tenants = screen->covered_tenants;
+	screen->covered = covered;
+}
+
+usec_t screen_render(struct screen *screen, usec_t now, struct frame *frame)
+{
+	uint32_t cells[MAX_CELLS];
+
+	set_covered(screen, alert_is_showing(&screen->alert, now));
+	const usec_t next_choice = choose_page(screen, now);
+	const usec_t next_move = screen->covered
+					 ? alert_draw(&screen->alert, &screen->geometry, now, cells)
+					 : page_draw(screen->pages[screen->shown], now, cells);
+
+	slots_assign(&screen->slots, &screen->geometry, cells, frame);
+	return MIN(next_choice, next_move);
+}
