@@ -4,10 +4,31 @@ handle = executable('handle', 'handle.c', include_directories: headers)
 link_topics = ['glyphs', 'keys', 'outputs', 'reconnection', 'rows']
 sensor_topics = ['sensors']
 
-pty_topics = []
+pty_topics = [
+	'command_line',
+	'config',
+	'crashes',
+	'defaults',
+	'events',
+	'examples',
+	'fans',
+	'inotify',
+	'limits',
+	'manual',
+	'offline',
+	'onewire',
+	'pages',
+	'permissions',
+	'raw',
+	'shells',
+	'siblings',
+	'text',
+	'tree',
+	'typed',
+]
 
 if is_variable('daemon') and is_variable('simulator')
-foreach topic : link_topics + sensor_topics + pty_topics
+foreach topic : pty_topics + link_topics + sensor_topics
 	test(
 		topic,
 		find_program(topic + '.sh'),
@@ -15,7 +36,7 @@ foreach topic : link_topics + sensor_topics + pty_topics
 		depends: [daemon, simulator, handle],
 		protocol: 'tap',
 		suite: 'mount',
-		timeout: 600,
+		timeout: 900,
 	)
 endforeach
 endif

@@ -167,11 +167,6 @@ ends_with() {
 	[ "$ended" = "$1" ] || fail "process $2: wanted status $1, got $ended"
 }
 
-# is_watching PID: it has an inotify watch.
-is_watching() {
-	grep -qs '^inotify wd' "/proc/$1"/fdinfo/*
-}
-
 # listen FILE: copies `events` to a file from this moment on, and sets LISTENER.
 listen() {
 	{ cat <&9 >"$1" 2>/dev/null & } 9<"$MOUNT/events"
