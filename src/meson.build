@@ -1,4 +1,5 @@
 # Each layer is a library that names the layers below it, so the linker keeps them in order.
 subdir('base')
 subdir('screen')
+subdir('protocol')
 subdir('transport')

@@ -1,6 +1,9 @@
 unit_tests = {
+	'commands': [protocol],
+	'lines': [base],
 	'parse': [base],
 	'transport': [transport],
+	'replies': [protocol],
 }
 
 foreach name, layers : unit_tests

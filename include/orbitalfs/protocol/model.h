@@ -1,0 +1,58 @@
+#pragma once
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+enum technology {
+	VFD,
+	LCD,
+	PLED,
+};
+
+enum firmware {
+	FIRMWARE_UNKNOWN,
+	FIRMWARE_OLD,
+	FIRMWARE_NEW,
+};
+
+enum trait {
+	TRAIT_USB = 1 << 0,      /* has no I2C */
+	TRAIT_ONEWIRE = 1 << 1,  /* new firmware may come with the bridge */
+	TRAIT_FLOW = 1 << 2,     /* old firmware has flow control */
+	TRAIT_INVERTED = 1 << 3, /* old firmware is brightest at 3 */
+	TRAIT_DISPUTED = 1 << 4, /* sources give its type byte to something else too */
+};
+
+/* What is not established is 0, and so is left out of the mount. */
+struct model {
+	const char *name;
+	uint8_t type;
+	uint8_t columns;
+	uint8_t rows;
+	enum technology technology;
+	enum firmware firmware; /* assumed until the module has answered */
+	uint8_t keys;
+	uint8_t old_gpos;
+	uint8_t new_gpos;
+	unsigned traits;
+	uint8_t fans;                /* only the -24-USB family, which is a dialect of its own */
+	uint8_t pwm_frequency_since; /* a firmware version */
+};
+
+extern const struct model models[];
+extern const size_t model_count;
+
+/* In any letter case. */
+const struct model *model_by_name(const char *name);
+
+/* The first, where the type is disputed. */
+const struct model *model_by_type(uint8_t type);
+
+bool model_type_is_graphic(uint8_t type);
+
+/* NULL where the manuals give no name. */
+const char *model_graphic_name(uint8_t type);
+
+/* Whether a unit that calls itself `reported` takes `wanted`'s commands without harm. */
+bool model_can_pass_for(const struct model *reported, const struct model *wanted);

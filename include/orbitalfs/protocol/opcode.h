@@ -1,0 +1,80 @@
+/* Private to the protocol layer. Where two names share a value, the model decides which it is. */
+#pragma once
+
+#include "orbitalfs/protocol/command.h"
+
+enum opcode {
+	OP_PREFIX = 0xfe,
+
+	OP_LARGE_DIGIT = 0x23,
+	OP_POLL_KEY = 0x26,
+	OP_I2C_ADDRESS = 0x33,
+	OP_WRITE_DATA = 0x34,
+	OP_READ_DATA = 0x35,
+	OP_READ_VERSION = 0x36,
+	OP_READ_TYPE = 0x37,
+	OP_BAUD = 0x39,
+	OP_FLOW_ON = 0x3a,
+	OP_FLOW_OFF = 0x3b,
+	OP_VERTICAL_BAR = 0x3d,
+	OP_STARTUP = 0x40,
+	OP_SEND_KEYS = 0x41,
+	OP_DISPLAY_ON = 0x42,
+	OP_WRAP_ON = 0x43,
+	OP_WRAP_OFF = 0x44,
+	OP_CLEAR_KEYS = 0x45,
+	OP_DISPLAY_OFF = 0x46,
+	OP_MOVE = 0x47,
+	OP_HOME = 0x48,
+	OP_UNDERLINE_ON = 0x4a,
+	OP_UNDERLINE_OFF = 0x4b,
+	OP_LEFT = 0x4c,
+	OP_RIGHT = 0x4d,
+	OP_DEFINE_GLYPH = 0x4e,
+	OP_HOLD_KEYS = 0x4f,
+	OP_CONTRAST = 0x50,
+	OP_SCROLL_ON = 0x51,
+	OP_SCROLL_OFF = 0x52,
+	OP_BLOCK_ON = 0x53,
+	OP_BLOCK_OFF = 0x54,
+	OP_DEBOUNCE = 0x55,
+	OP_GPO_OFF = 0x56,
+	OP_GPO_ON = 0x57,
+	OP_CLEAR = 0x58,
+	OP_VFD_BRIGHTNESS = 0x59,
+	OP_REPEAT_OFF = 0x60,
+	OP_LOAD_HORIZONTAL_BARS = 0x68,
+	OP_LOAD_MEDIUM_DIGITS = 0x6d,
+	OP_LOAD_LARGE_DIGITS = 0x6e,
+	OP_MEDIUM_DIGIT = 0x6f,
+	OP_LOAD_NARROW_BARS = 0x73,
+	OP_LOAD_WIDE_BARS = 0x76,
+	OP_HORIZONTAL_BAR = 0x7c,
+	OP_REPEAT = 0x7e,
+	OP_SAVE_VFD_BRIGHTNESS = 0x91,
+	OP_SAVE_CONTRAST = 0x91,
+	OP_REMEMBER = 0x93,
+	OP_SAVE_BRIGHTNESS = 0x98,
+	OP_BACKLIGHT = 0x99,
+	OP_REPLY_ROUTE = 0xa0,
+	OP_BAUD_DIVISOR = 0xa4,
+	OP_LOAD_BANK = 0xc0,
+	OP_PWM = 0xc0,
+	OP_STORE_GLYPH = 0xc1,
+	OP_READ_FAN = 0xc1,
+	OP_STORE_STARTUP_GLYPH = 0xc2,
+	OP_SAVE_OUTPUT = 0xc3,
+	OP_PWM_FREQUENCY = 0xc4,
+	OP_SAVE_PWM_FREQUENCY = 0xc5,
+	OP_ONEWIRE = 0xc8,
+	OP_LOCK = 0xca,
+	OP_SAVE_LOCK = 0xcb,
+	OP_KEY_CODES = 0xd5,
+};
+
+/* COMMAND(OP_MOVE, column, row) is the prefix followed by those bytes. */
+#define COMMAND(...)                                                                               \
+	((struct command){.bytes = {OP_PREFIX, __VA_ARGS__},                                       \
+			  .length = sizeof((uint8_t[]){OP_PREFIX, __VA_ARGS__})})
+
+struct command command_join(struct command first, struct command second);

@@ -1,0 +1,71 @@
+/* What one unit can do: its model, narrowed by its firmware, its link and the user's word. */
+#pragma once
+
+#include "orbitalfs/protocol/model.h"
+
+enum {
+	MAX_GPOS = 7,
+	MAX_FANS = 4,
+};
+
+enum feature {
+	FEATURE_KEYPAD = 1 << 0,
+	FEATURE_KEY_MODES = 1 << 1,
+	FEATURE_KEY_CODES = 1 << 2,
+	FEATURE_GPOS = 1 << 3,
+	FEATURE_GPO_NUMBER = 1 << 4,
+	FEATURE_FANS = 1 << 5,
+	FEATURE_PWM_FREQUENCY = 1 << 6,
+	FEATURE_ONEWIRE = 1 << 7,
+	FEATURE_VFD_BRIGHTNESS = 1 << 8,
+	FEATURE_BACKLIGHT = 1 << 9,
+	FEATURE_CONTRAST = 1 << 10,
+	FEATURE_UNDERLINE = 1 << 11,
+	FEATURE_REMEMBER = 1 << 12,
+	FEATURE_NEW_COMMANDS = 1 << 13, /* glyph banks, big digits, the data lock, customer data */
+	FEATURE_SERIAL_NUMBER = 1 << 14,
+	FEATURE_BAUD = 1 << 15,
+	FEATURE_I2C_ADDRESS = 1 << 16,
+	FEATURE_FLOW_CONTROL = 1 << 17,
+	FEATURE_I2C_REPLIES = 1 << 18,
+};
+
+enum brightest {
+	BRIGHTEST_BY_MODEL,
+	BRIGHTEST_AT_0,
+	BRIGHTEST_AT_3,
+};
+
+/* What the user says of the unit. Zero says nothing. */
+struct overrides {
+	const struct model *model;
+	enum firmware firmware;
+	int columns;
+	int rows;
+	enum brightest brightest;
+};
+
+/* What the unit says of itself. Zero is unknown. */
+struct identity {
+	uint8_t type;
+	uint8_t version;
+	enum firmware firmware;
+};
+
+struct profile {
+	const struct model *model;
+	enum firmware firmware;
+	int columns;
+	int rows;
+	int gpos;
+	int max_brightness; /* 0: it cannot be dimmed */
+	bool brightest_at_3;
+	unsigned features;
+};
+
+/* The overrides' model, or else the identity's type, has to name a model. */
+void profile_init(struct profile *profile, const struct identity *identity,
+		  const struct overrides *overrides, bool on_i2c);
+
+/* Whether it has all of them. */
+bool profile_has(const struct profile *profile, unsigned features);

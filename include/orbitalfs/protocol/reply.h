@@ -1,0 +1,73 @@
+/*
+ * Replies and keys share one unframed stream, and most replies have no checksum. So keys are held
+ * in the module while it is asked, and each question is followed by a fence: a request for the
+ * type byte, which is known. A reply counts only if the fence comes exactly at its end. That
+ * shows up every byte that was lost, doubled or late.
+ */
+#pragma once
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+enum {
+	REPLY_LIMIT = 1024,
+	REPLY_PACKETS = -1, /* in place of a length: any number of packets */
+	I2C_REPLY_LIMIT = 16,
+	PROBE_REPEATS = 3,
+};
+
+/* Bytes that mean something outside a reply. */
+enum {
+	NO_KEY = 0x00,
+	MORE_KEYS = 0x80, /* set in a polled key */
+	MAX_KEY_CODE = 0x7d,
+	FLOW_STOP = 0xfe,
+	FLOW_GO = 0xff,
+};
+
+enum reply_verdict {
+	REPLY_PARTIAL,
+	REPLY_WHOLE,
+	REPLY_BROKEN,
+};
+
+struct reply {
+	uint8_t bytes[REPLY_LIMIT];
+	size_t length; /* without the fence, once it is whole */
+	int expected;
+	uint8_t fence;
+	size_t packet_start;
+};
+
+enum packet_type {
+	PACKET_ONEWIRE = 0x31,
+	PACKET_FAN = 0x52,
+};
+
+struct packet {
+	uint8_t type;
+	bool continued;
+	const uint8_t *payload; /* inside the reply */
+	size_t length;
+};
+
+void reply_start(struct reply *reply, int expected, uint8_t fence);
+
+/* Not to be called again after a verdict other than REPLY_PARTIAL. */
+enum reply_verdict reply_feed(struct reply *reply, uint8_t byte);
+
+bool reply_ends_with_fence(const struct reply *reply);
+
+/* Walks a whole reply of packets. `offset` starts at 0. */
+bool reply_next_packet(const struct reply *reply, size_t *offset, struct packet *packet);
+
+/* The period in a whole reply to command_read_fan(), or -EIO. */
+int reply_fan_period(const struct reply *reply, int fan);
+int fan_rpm(int period, int pulses);
+
+/*
+ * Before the model is known, keys cannot be held. The type is then asked for PROBE_REPEATS times,
+ * and this picks it from among the keys. 0 when it is not there.
+ */
+uint8_t reply_find_type(const uint8_t *bytes, size_t count, uint8_t expected);

@@ -1,0 +1,123 @@
+#include "orbitalfs/protocol/reply.h"
+
+#include <errno.h>
+
+#include "orbitalfs/protocol/model.h"
+
+enum {
+	PACKET_HEADER = 4, /* '#', '*', continued flag and length, type */
+	CONTINUED = 0x80,
+	FAN_CLOCK = 18750000,
+};
+
+void reply_start(struct reply *reply, int expected, uint8_t fence)
+{
+	reply->length = 0;
+	reply->expected = expected;
+	reply->fence = fence;
+	reply->packet_start = 0;
+}
+
+static size_t payload_length(const uint8_t *header)
+{
+	return header[2] & ~CONTINUED;
+}
+
+static enum reply_verdict feed_packet(struct reply *reply, uint8_t byte)
+{
+	const uint8_t *header = reply->bytes + reply->packet_start;
+	const size_t position = reply->length - reply->packet_start;
+
+	if (position == 0 && byte == reply->fence)
+		return REPLY_WHOLE;
+	if ((position == 0 && byte != '#') || (position == 1 && byte != '*') ||
+	    reply->length == REPLY_LIMIT)
+		return REPLY_BROKEN;
+
+	reply->bytes[reply->length++] = byte;
+	if (position + 1 >= PACKET_HEADER && position + 1 == PACKET_HEADER + payload_length(header))
+		reply->packet_start = reply->length;
+	return REPLY_PARTIAL;
+}
+
+enum reply_verdict reply_feed(struct reply *reply, uint8_t byte)
+{
+	if (reply->expected == REPLY_PACKETS)
+		return feed_packet(reply, byte);
+	if (reply->length == (size_t)reply->expected)
+		return byte == reply->fence ? REPLY_WHOLE : REPLY_BROKEN;
+
+	reply->bytes[reply->length++] = byte;
+	return REPLY_PARTIAL;
+}
+
+bool reply_ends_with_fence(const struct reply *reply)
+{
+	return reply->length && reply->bytes[reply->length - 1] == reply->fence;
+}
+
+bool reply_next_packet(const struct reply *reply, size_t *offset, struct packet *packet)
+{
+	if (*offset >= reply->packet_start)
+		return false;
+
+	const uint8_t *header = reply->bytes + *offset;
+	*packet = (struct packet){
+		.type = header[3],
+		.continued = header[2] & CONTINUED,
+		.payload = header + PACKET_HEADER,
+		.length = payload_length(header),
+	};
+	*offset += PACKET_HEADER + packet->length;
+	return true;
+}
+
+int reply_fan_period(const struct reply *reply, int fan)
+{
+	struct packet packet;
+	size_t offset = 0;
+
+	if (!reply_next_packet(reply, &offset, &packet) || offset != reply->length ||
+	    packet.type != PACKET_FAN || packet.continued || packet.length != 3 ||
+	    packet.payload[0] != fan + 1)
+		return -EIO;
+	return packet.payload[1] << 8 | packet.payload[2];
+}
+
+/* What a stopped fan gives is not documented; a counter at either end can mean nothing else. */
+int fan_rpm(int period, int pulses)
+{
+	if (period == 0 || period == UINT16_MAX)
+		return 0;
+	return (FAN_CLOCK + period * pulses / 2) / (period * pulses);
+}
+
+/* Some types are also key codes, so a byte that no key sends is the better witness. */
+static int credibility(uint8_t byte, uint8_t expected)
+{
+	const bool is_letter = (byte | 0x20) >= 'a' && (byte | 0x20) <= 'y';
+	const bool is_type = model_by_type(byte) || model_type_is_graphic(byte);
+
+	if (byte == expected)
+		return 4;
+	if (is_letter)
+		return is_type ? 1 : 0;
+	return is_type ? 3 : 2;
+}
+
+uint8_t reply_find_type(const uint8_t *bytes, size_t count, uint8_t expected)
+{
+	size_t seen[UINT8_MAX + 1] = {0};
+	uint8_t type = 0;
+	int best = 0;
+
+	for (size_t i = 0; i < count; i++) {
+		const uint8_t byte = bytes[i];
+
+		if (byte && ++seen[byte] == PROBE_REPEATS && credibility(byte, expected) > best) {
+			best = credibility(byte, expected);
+			type = byte;
+		}
+	}
+	return type;
+}
