@@ -6,15 +6,12 @@
  */
 #include "orbitalfs/screen/glass.h"
 
-#include <limits.h>
 #include <string.h>
 
+#include "orbitalfs/screen/lap.h"
+
 enum {
-	CLEAR_COST = 2,
-	HOME_COST = 2,
-	MOVE_COST = 4,
 	PATIENCE_LAPS = 4, /* how long real changes can keep a refresh waiting */
-	NONE = -1,
 };
 
 /* What is left to do. The masks have a bit for each slot. */
@@ -91,74 +88,12 @@ static void add_doubts(const struct glass *glass, struct work *work)
 	work->any_due = any(glass, work->due);
 }
 
-static int jump_cost(int cell)
-{
-	return MIN(MOVE_COST, HOME_COST + cell);
-}
-
-/* By writing again the cells between. */
-static int walk_cost(int from, int to, int cells)
-{
-	if (from == CURSOR_UNKNOWN)
-		return INT_MAX;
-	return to >= from ? to - from : to + cells - from;
-}
-
-static int next_due(const bool *due, int from, int cells)
-{
-	const bool *found = memchr(due + from, true, (size_t)(cells - from));
-
-	if (!found)
-		found = memchr(due, true, (size_t)from);
-	return found ? (int)(found - due) : NONE;
-}
-
-/* Without a cursor the lap begins with a jump: best where one would be needed anyway. */
-static int cheapest_start(const bool *due, int cells)
-{
-	int last = cells - 1;
-	int least_waste = INT_MAX;
-	int start = 0;
-
-	while (last > 0 && !due[last])
-		last--;
-
-	for (int cell = 0; cell < cells; cell++) {
-		if (!due[cell])
-			continue;
-
-		const int walk = walk_cost((last + 1) % cells, cell, cells);
-		const int waste = MAX(jump_cost(cell) - walk, 0);
-		if (waste < least_waste) {
-			least_waste = waste;
-			start = cell;
-		}
-		last = cell;
-	}
-	return start;
-}
-
 static int lap_start(const struct glass *glass, const bool *due)
 {
 	if (glass->cursor != CURSOR_UNKNOWN)
 		return glass->cursor;
 	return glass->behind ? glass->reached
-			     : cheapest_start(due, geometry_cells(&glass->geometry));
-}
-
-static int lap_cost(const bool *due, int cells, int start, int cursor)
-{
-	int cost = 0;
-
-	for (int i = 0; i < cells; i++) {
-		const int cell = start + i < cells ? start + i : start + i - cells;
-
-		if (due[cell]) {
-			cost += MIN(jump_cost(cell), walk_cost(cursor, cell, cells)) + 1;
-			cursor = cell + 1;
-		}
-	}
-	return cost;
+			     : lap_cheapest_start(due, geometry_cells(&glass->geometry));
 }
 
 /* Cells that wait for a glyph take a second lap. Doubts do not count: a refresh never clears. */
@@ -184,11 +119,11 @@ static bool clearing_pays(const struct glass *glass, const struct frame *frame,
 static struct stroke approach(const struct glass *glass, const struct work *work)
 {
 	const int cells = geometry_cells(&glass->geometry);
-	const int target = next_due(work->due, lap_start(glass, work->due), cells);
+	const int target = lap_next_due(work->due, lap_start(glass, work->due), cells);
 
-	if (walk_cost(glass->cursor, target, cells) <= jump_cost(target))
+	if (lap_walk_cost(glass->cursor, target, cells) <= lap_jump_cost(target))
 		return (struct stroke){STROKE_PUT, glass->cursor, work->goals[glass->cursor]};
-	if (jump_cost(target) < MOVE_COST)
+	if (lap_jump_cost(target) < MOVE_COST)
 		return (struct stroke){STROKE_HOME};
 	return (struct stroke){STROKE_MOVE, target};
 }

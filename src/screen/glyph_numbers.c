@@ -1,4 +1,5 @@
 /* Eight numbers, bare or in the declaration that a glyph editor prints around them. */
+#include <ctype.h>
 #include <errno.h>
 #include <string.h>
 
@@ -10,6 +11,9 @@
 enum {
 	FULL_ROW = (1 << GLYPH_WIDTH) - 1
 };
+
+static const char *const type_words[] = {"byte",   "char",    "const",    "int",
+					 "static", "uint8_t", "unsigned", NULL};
 
 static void skip_past(struct span *rest, const char *end)
 {
@@ -52,29 +56,31 @@ static void skip_declaration(struct span *text)
 	}
 }
 
-static bool begins_declaration(struct span token)
+static bool is_among(struct span token, const char *const *words)
 {
-	static const char *const words[] = {"byte",   "char",    "const",    "int",
-					    "static", "uint8_t", "unsigned", NULL};
-	struct problem problem;
-	int index;
-
-	return parse_choice(token, words, &index, &problem) == 0;
+	while (*words && !span_is(token, *words))
+		words++;
+	return *words;
 }
 
-/* 0b01110, Arduino's B01110, or a bare 01110. */
-static bool scan_binary(struct span token, int *value)
+static bool scan_bits(struct span digits, int *value)
 {
-	const size_t prefix = span_starts_with(token, "0b") ? 2 : span_starts_with(token, "b");
-	const struct span digits = span_after(token, prefix);
-
 	*value = 0;
 	for (size_t i = 0; i < digits.length; i++) {
 		if (digits.bytes[i] != '0' && digits.bytes[i] != '1')
 			return false;
 		*value = MIN(*value * 2 + digits.bytes[i] - '0', FULL_ROW + 1);
 	}
-	return digits.length >= (prefix ? 1 : GLYPH_WIDTH);
+	return digits.length;
+}
+
+/* 0b01110, Arduino's B01110, or a bare 01110. */
+static bool scan_binary(struct span token, int *value)
+{
+	const size_t prefix = span_starts_with(token, "0b") ? 2 : span_starts_with(token, "b");
+
+	return (prefix || token.length >= GLYPH_WIDTH) &&
+	       scan_bits(span_after(token, prefix), value);
 }
 
 static int parse_row(struct span token, uint8_t *row, struct problem *problem)
@@ -93,10 +99,29 @@ static int parse_row(struct span token, uint8_t *row, struct problem *problem)
 	return 0;
 }
 
-/* The text may have been cut inside its last word, which is then too short to judge. */
-static bool may_go_on(struct span token, struct span rest)
+/* Whether more text could turn a refused token into a number, a comment or a declaration. */
+static bool may_go_on(struct span token, struct span rest, int count)
 {
-	return !rest.length && token.length < sizeof("bytearray");
+	static const char *const beginnings[] = {"0b", "0x", "b", NULL};
+	const bool may_be_name =
+		isalpha((unsigned char)token.bytes[0]) && !memchr(rest.bytes, '\n', rest.length);
+	int value;
+
+	if (!count && (is_among(token, type_words) || may_be_name))
+		return true;
+	if (rest.length)
+		return false;
+	if (span_is(token, "/"))
+		return true;
+	return count < GLYPH_HEIGHT && (is_among(token, beginnings) ||
+					(token.length < GLYPH_WIDTH && scan_bits(token, &value)));
+}
+
+static int add_row(struct glyph *glyph, int row, struct span token, struct problem *problem)
+{
+	if (row < GLYPH_HEIGHT)
+		return parse_row(token, &glyph->rows[row], problem);
+	return problem_set(problem, -EINVAL, "'%.*s' follows the eighth number", SPAN_QUOTE(token));
 }
 
 int glyph_parse_numbers(struct span text, struct glyph *glyph, struct problem *problem)
@@ -109,16 +134,9 @@ int glyph_parse_numbers(struct span text, struct glyph *glyph, struct problem *p
 		if (!count && span_is(token, "bytearray"))
 			continue;
 
-		const int error =
-			count < GLYPH_HEIGHT
-				? parse_row(token, &glyph->rows[count], problem)
-				: problem_set(problem, -EINVAL, "'%.*s' follows the eighth number",
-					      SPAN_QUOTE(token));
+		const int error = add_row(glyph, count, token, problem);
 		if (error) {
-			problem->incomplete = count < GLYPH_HEIGHT
-						      ? may_go_on(token, text)
-						      : span_is(token, "/") && !text.length;
-			problem->incomplete |= !count && begins_declaration(token);
+			problem->incomplete = may_go_on(token, text, count);
 			return error;
 		}
 		count++;

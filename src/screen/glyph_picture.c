@@ -57,14 +57,14 @@ static struct scan scan_line(struct span line)
 static bool marks_dark_dots(struct span text)
 {
 	struct span line;
-	bool all_full = true;
+	bool all_full = !text_is_blank(text);
 
 	while (span_take_line(&text, &line)) {
 		const struct scan scan = scan_line(line);
 
 		if (scan.has_dark)
 			return true;
-		all_full &= scan.marks == GLYPH_WIDTH;
+		all_full &= !scan.marks || scan.marks == GLYPH_WIDTH;
 	}
 	return all_full;
 }

@@ -17,7 +17,7 @@ static const uint32_t plainer[] =
 	U"•· ●* ○o ■# □o ◦o ¡! ¦| ×x ±+ ≈~ ≠# ≤< ≥> ~- \\/ €E £L §S ©c ®R ¶P †+ ♪* ♫♪ ♥* ❤♥ "
 	U"★* ☆* ✓v ✔✓ ✗x ✘x ↑^ ↓v ↵< ⇒→ ⇐← ➜→ ▲^ ▼v ▶> ◀< ℃C ℉F "
 	/* Lines and blocks */
-	U"─- ━- ═= │| ┃| ║| ▀- ▔- ░: ▒# ▓█ ▖. ▗. ▘' ▝' ▙█ ▛█ ▜█ ▟█ ▚% ▞% "
+	U"─- ━- ═= │| ┃| ║| █# ▀- ▔- ░: ▒# ▓█ ▖. ▗. ▘' ▝' ▙█ ▛█ ▜█ ▟█ ▚% ▞% "
 	/* Latin */
 	U"ÆA æa ØO øo ĐD đd ðd ÞP þp ĦH ħh ıi ŁL łl ŊN ŋn ŒO œo ẞß ƏE əe "
 	/* Greek */
@@ -79,16 +79,16 @@ uint32_t likeness_plainer(uint32_t character)
 {
 	if (character >= SHAPE_RIGHT_3)
 		return plainer_piece(character);
-	if (character == U'█')
-		return '#';
 
 	const uint32_t listed = find_pair(plainer, character);
 	if (listed)
 		return listed;
 
 	const uint32_t component = first_component(character);
-	if (component != character)
+	if (component != character && component != ' ')
 		return component;
+	if (likeness_twin(character) != character)
+		return likeness_twin(character);
 
 	const bool joins_lines = character >= U'┌' && character <= U'╰';
 	return joins_lines ? '+' : '?';

@@ -1,7 +1,15 @@
+screen_rig = declare_dependency(sources: files('screen_rig.c'), dependencies: screen)
+
 unit_tests = {
 	'commands': [protocol],
 	'lines': [base],
 	'parse': [base],
+	'screen_glass': [screen_rig],
+	'screen_glyph': [screen_rig],
+	'screen_pages': [screen_rig],
+	'screen_slots': [screen_rig],
+	'screen_text': [screen_rig],
+	'screen_widgets': [screen_rig],
 	'transport': [transport],
 	'replies': [protocol],
 }

@@ -1,0 +1,100 @@
+#include "orbitalfs/screen/gauge.h"
+
+#include <errno.h>
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "orbitalfs/base/parse.h"
+#include "orbitalfs/screen/shape.h"
+
+int gauge_parse(struct span text, struct sample *sample, struct problem *problem)
+{
+	struct span number = text;
+
+	sample->is_percentage = text.bytes[text.length - 1] == '%';
+	number.length -= sample->is_percentage;
+	if (parse_decimal(number, -INFINITY, INFINITY, &sample->number, problem) == 0)
+		return 0;
+
+	const bool incomplete = problem->incomplete && !sample->is_percentage;
+	problem_describe(problem, "'%.*s' is not a number; it takes, for example, 42, 42.5 or 42%%",
+			 SPAN_QUOTE(text));
+	problem->incomplete = incomplete;
+	return -EINVAL;
+}
+
+int gauge_add(struct gauge *gauge, struct sample sample, int limit)
+{
+	const int count = MIN(gauge->count + 1, limit);
+	struct sample *samples = reallocarray(gauge->samples, count, sizeof(*samples));
+
+	if (!samples)
+		return -ENOMEM;
+
+	memmove(samples + 1, samples, (count - 1) * sizeof(*samples));
+	samples[0] = sample;
+	*gauge = (struct gauge){samples, count};
+	return 0;
+}
+
+void gauge_finish(struct gauge *gauge)
+{
+	free(gauge->samples);
+	*gauge = (struct gauge){0};
+}
+
+/* How many of `dots` the sample lights. */
+static int scale(const struct layout *layout, struct sample sample, int dots)
+{
+	const double lit = sample.is_percentage ? sample.number * dots / 100
+						: (sample.number - layout->min) * dots /
+							  (layout->max - layout->min);
+
+	return (int)(CLAMP(lit, 0, dots) + 0.5);
+}
+
+/* Fills `count` cells, each `stride` after the last, from the foot of the bar. */
+static void draw_bar(enum bar bar, int dots, uint32_t *foot, int count, int stride)
+{
+	for (int i = 0; i < count; i++)
+		foot[i * stride] = shape_bar(bar, dots - i * shape_bar_steps(bar));
+}
+
+static void draw_hbar(const struct gauge *gauge, const struct layout *layout, uint32_t *corner)
+{
+	const int dots = scale(layout, gauge->samples[0], layout->width * GLYPH_WIDTH);
+
+	if (layout->from_right)
+		draw_bar(BAR_RIGHT, dots, corner + layout->width - 1, layout->width, -1);
+	else
+		draw_bar(BAR_LEFT, dots, corner, layout->width, 1);
+}
+
+/* The newest sample stands at the right. A sparkline's lowest is a line, to tell it from none. */
+static void draw_columns(const struct gauge *gauge, const struct layout *layout, uint32_t *corner,
+			 int stride)
+{
+	const int least = layout->kind == WIDGET_SPARK;
+	uint32_t *newest = corner + (layout->height - 1) * stride + layout->width - 1;
+
+	for (int age = 0; age < layout->width; age++) {
+		int dots = 0;
+
+		if (age < gauge->count) {
+			dots = scale(layout, gauge->samples[age], layout->height * GLYPH_HEIGHT);
+			dots = MAX(dots, least);
+		}
+		draw_bar(layout->narrow ? BAR_NARROW : BAR_WIDE, dots, newest - age, layout->height,
+			 -stride);
+	}
+}
+
+void gauge_draw(const struct gauge *gauge, const struct layout *layout, uint32_t *corner,
+		int stride)
+{
+	if (layout->kind == WIDGET_HBAR)
+		draw_hbar(gauge, layout, corner);
+	else
+		draw_columns(gauge, layout, corner, stride);
+}
