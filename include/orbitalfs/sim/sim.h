@@ -87,6 +87,7 @@ int sim_i2c_read(struct sim *sim, int address, uint8_t *bytes, size_t count, use
 void sim_press(struct sim *sim, int key, usec_t now); /* down and up again */
 void sim_hold(struct sim *sim, int key, usec_t now);
 void sim_release(struct sim *sim, int key, usec_t now);
+int sim_key_named(char letter);
 
 /*
  * Presses the keys named by `letters`, `times` over and `interval` apart, in place of any earlier
@@ -115,6 +116,8 @@ struct sim_glyph sim_dots(const struct sim *sim, int column, int row);
 
 /* Appends the glass in UTF-8, a full line a row, as the control command `glass` gives it. */
 void sim_format_glass(const struct sim *sim, struct buffer *out);
+void sim_format_row(const struct sim *sim, const uint8_t *codes, const struct sim_glyph *slots,
+		    struct buffer *out);
 
 /* 0..3 on a VFD and 0..255 on an LCD; larger is brighter on every model. */
 int sim_brightness(const struct sim *sim);

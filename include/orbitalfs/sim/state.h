@@ -122,6 +122,7 @@ struct sim_probe {
 
 	uint8_t scratchpad[SIM_SCRATCHPAD_BYTES];
 	usec_t converted_at; /* NEVER unless it is converting */
+	bool listening;
 };
 
 enum sim_bridge {
