@@ -6,6 +6,7 @@ unit_tests = {
 	'parse': [base],
 	'screen_glass': [screen_rig],
 	'screen_glyph': [screen_rig],
+	'screen_module': [screen_rig, firmware],
 	'screen_pages': [screen_rig],
 	'screen_slots': [screen_rig],
 	'screen_text': [screen_rig],
