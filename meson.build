@@ -37,6 +37,10 @@ if get_option('optimization') not in ['0', 'plain'] and get_option('b_sanitize')
 	add_project_arguments('-U_FORTIFY_SOURCE', '-D_FORTIFY_SOURCE=3', language: 'c')
 endif
 
+if get_option('fuzz')
+	add_project_arguments('-fsanitize=fuzzer-no-link', language: 'c')
+endif
+
 headers = include_directories('include')
 
 subdir('src')
