@@ -19,8 +19,17 @@ struct typeface {
 	const char *rows[LARGE_DIGIT_ROWS];
 };
 
-/* Seven segments. A VFD has the uprights in its ROM, so any number takes three slots at most. */
+/* A VFD has the uprights in its ROM, so any number takes three slots at most. */
 static const struct typeface medium = {
+	1,
+	{
+		"#~# ~#  ==# ~=# #_# #== #== ~~# #=# #=# ___     *          ",
+		"#_# _#_ #__ __#   # __# #_#   # #_# __#         *   .   ,  ",
+	},
+};
+
+/* The condensed faces have seven segments, and fit hours, minutes and seconds in 20 columns. */
+static const struct typeface medium_condensed = {
 	0,
 	{
 		"[~]   ]  =]  =] [_] [=  [=   ~] [=] [=]  _      *          ",
@@ -38,7 +47,6 @@ static const struct typeface large = {
 	},
 };
 
-/* For what is too long in the large face: hours, minutes and seconds in 20 columns. */
 static const struct typeface large_condensed = {
 	0,
 	{
@@ -108,12 +116,12 @@ static int advance(const struct typeface *face, struct span text, size_t at)
 
 static const struct typeface *choose_typeface(struct span text, int width, int height)
 {
-	if (height == MEDIUM_DIGIT_ROWS)
-		return &medium;
+	const struct typeface *bold = height == LARGE_DIGIT_ROWS ? &large : &medium;
+	const struct typeface *condensed = bold == &large ? &large_condensed : &medium_condensed;
 
 	for (size_t at = 0; at < text.length && width >= 0; at++)
-		width -= advance(&large, text, at);
-	return width >= 0 ? &large : &large_condensed;
+		width -= advance(bold, text, at);
+	return width >= 0 ? bold : condensed;
 }
 
 void digits_draw(struct span text, int width, int height, uint32_t *corner, int stride)

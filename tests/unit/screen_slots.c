@@ -97,7 +97,7 @@ static void bars_and_digits_stay_legible_without_slots(void **state)
 	add_widget("digits", "08");
 	add_widget("hbar row=3 width=4", "55");
 	set_row(rig.root, 3, "▁▃▆█");
-	assert_string_equal(picture(), "|-||=|\n|_||_|\n##|\n__##");
+	assert_string_equal(picture(), "#-# #=#\n#_# #_#\n##|\n__##");
 }
 
 static void assert_nothing_degrades(void)

@@ -80,11 +80,18 @@ static void a_sparkline_shifts_values_in(void **state)
 
 static void medium_digits_need_three_slots(void **state)
 {
+	assert_string_equal(drawn("digits", "01:23"), "█▔█ ▔█ ·══█ ▔═█\n"
+						      "█▂█ ▂█▂·█▂▂ ▂▂█");
+	assert_int_equal(slots_in_use(), 3);
+	assert_string_equal(drawn("digits", " -6.7 8"), "    ▂▂▂ █══ ▔▔█ █═█\n"
+							"        █▂█.  █ █▂█");
+}
+
+static void medium_digits_condense_and_then_clip(void **state)
+{
 	assert_string_equal(drawn("digits", "01:23:45"), "▐▔▍  ▍· ═▍ ═▍·▐▂▍▐═\n"
 							 "▐▂▍  ▍·▐▂  ▂▍·  ▍ ▂▍");
 	assert_int_equal(slots_in_use(), 3);
-	assert_string_equal(drawn("digits", " -6.7 8"), "    ▂ ▐═   ▔▍ ▐═▍\n"
-							"      ▐▂▍.  ▍ ▐▂▍");
 	assert_string_equal(drawn("digits col=17", "99"), "                ▐═▍▐\n"
 							  "                 ▂▍");
 }
@@ -193,6 +200,7 @@ int main(void)
 		SCREEN_TEST(a_vertical_bar_grows_from_its_foot),
 		SCREEN_TEST(a_sparkline_shifts_values_in),
 		SCREEN_TEST(medium_digits_need_three_slots),
+		SCREEN_TEST(medium_digits_condense_and_then_clip),
 		SCREEN_TEST(large_digits_condense_to_fit),
 		SCREEN_TEST(later_widgets_lie_on_top),
 		SCREEN_TEST(a_value_may_come_before_its_layout),
