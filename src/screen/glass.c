@@ -96,24 +96,38 @@ static int lap_start(const struct glass *glass, const bool *due)
 			     : lap_cheapest_start(due, geometry_cells(&glass->geometry));
 }
 
-/* Cells that wait for a glyph take a second lap. Doubts do not count: a refresh never clears. */
+/* A slot that is still shown cannot be defined until after one lap, so its cells take a second. */
+static int cost_of_keeping(const struct glass *glass, const struct frame *frame,
+			   const struct work *work)
+{
+	const int cells = geometry_cells(&glass->geometry);
+	bool first[MAX_CELLS];
+	bool second[MAX_CELLS];
+
+	for (int cell = 0; cell < cells; cell++) {
+		const unsigned awaited = slot_bit(frame->codes[cell]) & work->stale;
+
+		first[cell] = work->due[cell] || awaited & ~work->shown;
+		second[cell] = awaited & work->shown;
+	}
+	return lap_cost(first, cells, lap_start(glass, first), glass->cursor) +
+	       lap_cost(second, cells, 0, CURSOR_UNKNOWN);
+}
+
+/* Doubts do not count: a refresh never clears. */
 static bool clearing_pays(const struct glass *glass, const struct frame *frame,
 			  const struct work *work)
 {
 	const int cells = geometry_cells(&glass->geometry);
-	bool waiting[MAX_CELLS];
 	bool inked[MAX_CELLS];
 
 	if (glass->cleared_in_lap || !work->any_due)
 		return false;
 
-	for (int cell = 0; cell < cells; cell++) {
-		waiting[cell] = work->goals[cell] != frame->codes[cell];
+	for (int cell = 0; cell < cells; cell++)
 		inked[cell] = frame->codes[cell] != ' ';
-	}
 	return CLEAR_COST + lap_cost(inked, cells, 0, work->stale ? CURSOR_UNKNOWN : 0) <
-	       lap_cost(work->due, cells, lap_start(glass, work->due), glass->cursor) +
-		       lap_cost(waiting, cells, 0, CURSOR_UNKNOWN);
+	       cost_of_keeping(glass, frame, work);
 }
 
 static struct stroke approach(const struct glass *glass, const struct work *work)

@@ -163,6 +163,26 @@ static void a_new_glyph_is_defined_once_and_first(void **state)
 	assert_int_equal(change(0, "\3", 40), 4 + 1);
 }
 
+static void new_glyphs_are_no_reason_to_clear(void **state)
+{
+	start_with(' ');
+	frame.used_slots = 1 << 3;
+	assert_int_equal(change(0, "a\3a\3a\3a\3a\3", 0), 1 + 11 + 3 + 9);
+	assert_int_equal(clears, 0);
+}
+
+static void a_doubted_slot_is_defined_again_before_use(void **state)
+{
+	start_with('.');
+	frame.used_slots = 1 << 3;
+	draw();
+
+	glass_doubt(&glass);
+	frame.codes[40] = 3;
+	step();
+	assert_int_equal(stroke.kind, STROKE_DEFINE);
+}
+
 /* Calls `disturb` before each stroke, and asserts that every cell is written within `bound`. */
 static void assert_nothing_starves(void (*disturb)(int turn), int bound)
 {
@@ -268,6 +288,8 @@ int main(void)
 		SCREEN_TEST(each_shortcut_is_taken),
 		SCREEN_TEST(small_changes_take_the_fewest_bytes_possible),
 		SCREEN_TEST(a_new_glyph_is_defined_once_and_first),
+		SCREEN_TEST(new_glyphs_are_no_reason_to_clear),
+		SCREEN_TEST(a_doubted_slot_is_defined_again_before_use),
 		SCREEN_TEST(a_flood_goes_round_and_its_last_frame_takes_one_lap),
 		SCREEN_TEST(changing_glyphs_and_a_lost_cursor_starve_no_cell),
 		SCREEN_TEST(a_flood_that_invites_clearing_still_reaches_the_last_cell),
