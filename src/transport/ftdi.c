@@ -1,7 +1,4 @@
-/*
- * One read is always pending, and one write while there is something to send. libusb's callbacks
- * may not re-enter it, as a listener would by closing, so they only set a timer that does the work.
- */
+/* One read is always pending, and one write while there is something to send. */
 #include <errno.h>
 #include <stdlib.h>
 #include <string.h>
@@ -28,25 +25,12 @@ enum {
 	INPUT_SIZE = 512,
 };
 
-enum pipe_state {
-	PIPE_IDLE,
-	PIPE_PENDING,
-	PIPE_FINISHED,
-};
-
-struct pipe {
-	struct libusb_transfer *transfer;
-	enum pipe_state state;
-};
-
 struct ftdi {
 	struct transport transport;
 	struct usb_identity wanted;
-	struct usb_unit unit;
+	struct usb_unit last_unit;
 	struct usb_claim claim;
 	struct timer collector;
-	struct pipe in;
-	struct pipe out;
 	uint8_t input[INPUT_SIZE];
 	struct outbox outbox; /* a pending write points into it */
 };
@@ -91,69 +75,44 @@ static int configure_chip(struct ftdi *ftdi)
 	return error ? error : set_rate(ftdi, ftdi->transport.tuning);
 }
 
-static void LIBUSB_CALL handle_transfer(struct libusb_transfer *transfer)
-{
-	struct ftdi *ftdi = transfer->user_data;
-	struct pipe *pipe = transfer == ftdi->in.transfer ? &ftdi->in : &ftdi->out;
-
-	pipe->state = PIPE_FINISHED;
-	timer_set_after(&ftdi->collector, 0);
-}
-
-static int submit(struct ftdi *ftdi, struct pipe *pipe, uint8_t endpoint, uint8_t *bytes,
-		  size_t count)
-{
-	libusb_fill_bulk_transfer(pipe->transfer, ftdi->claim.handle, endpoint, bytes, (int)count,
-				  handle_transfer, ftdi, 0);
-
-	const int error = usb_error(libusb_submit_transfer(pipe->transfer));
-	pipe->state = error ? PIPE_IDLE : PIPE_PENDING;
-	return error;
-}
-
 static int start_reading(struct ftdi *ftdi)
 {
-	return submit(ftdi, &ftdi->in, ftdi->claim.in_endpoint, ftdi->input, INPUT_SIZE);
+	return usb_pipe_submit(&ftdi->claim.in, ftdi->input, INPUT_SIZE);
 }
 
 static int start_writing(struct ftdi *ftdi)
 {
-	if (ftdi->out.state != PIPE_IDLE || !ftdi->outbox.length)
+	if (ftdi->claim.out.state != USB_PIPE_IDLE || !ftdi->outbox.length)
 		return 0;
-	return submit(ftdi, &ftdi->out, ftdi->claim.out_endpoint, ftdi->outbox.bytes,
-		      ftdi->outbox.length);
-}
-
-static int take_result(struct pipe *pipe)
-{
-	pipe->state = PIPE_IDLE;
-	if (pipe->transfer->status == LIBUSB_TRANSFER_COMPLETED)
-		return 0;
-	return pipe->transfer->status == LIBUSB_TRANSFER_NO_DEVICE ? -ENODEV : -EIO;
+	return usb_pipe_submit(&ftdi->claim.out, ftdi->outbox.bytes, ftdi->outbox.length);
 }
 
 static int collect_write(struct ftdi *ftdi)
 {
-	const int error = take_result(&ftdi->out);
+	const int count = usb_pipe_collect(&ftdi->claim.out);
 
-	if (error)
-		return error;
+	if (count < 0)
+		return count;
 
-	outbox_consume(&ftdi->outbox, (size_t)ftdi->out.transfer->actual_length);
+	outbox_consume(&ftdi->outbox, (size_t)count);
 	return start_writing(ftdi);
 }
 
 static int collect_read(struct ftdi *ftdi)
 {
 	const struct transport_listener *listener = &ftdi->transport.listener;
+	const int length = usb_pipe_collect(&ftdi->claim.in);
 	uint8_t bytes[INPUT_SIZE];
 	bool slipped = false;
-	const size_t count =
-		ftdi_unpack(ftdi->input, (size_t)ftdi->in.transfer->actual_length,
-			    ftdi_packet_size(ftdi->claim.in_packet_size), bytes, &slipped);
-	int error = take_result(&ftdi->in);
 
-	if (error || (error = start_reading(ftdi)))
+	if (length < 0)
+		return length;
+
+	const size_t count =
+		ftdi_unpack(ftdi->input, (size_t)length,
+			    ftdi_packet_size(ftdi->claim.in.packet_size), bytes, &slipped);
+	const int error = start_reading(ftdi);
+	if (error)
 		return error;
 
 	if (slipped)
@@ -166,37 +125,23 @@ static int collect_read(struct ftdi *ftdi)
 static void collect(void *data)
 {
 	struct ftdi *ftdi = data;
-	int error = ftdi->out.state == PIPE_FINISHED ? collect_write(ftdi) : 0;
+	int error = ftdi->claim.out.state == USB_PIPE_FINISHED ? collect_write(ftdi) : 0;
 
-	if (!error && ftdi->in.state == PIPE_FINISHED)
+	if (!error && ftdi->claim.in.state == USB_PIPE_FINISHED)
 		error = collect_read(ftdi);
 	if (error)
 		ftdi->transport.listener.failed(ftdi->transport.listener.data, error);
-}
-
-static void cancel(struct ftdi *ftdi, struct pipe *pipe)
-{
-	const usec_t deadline = clock_now() + SECOND;
-
-	if (pipe->state == PIPE_PENDING)
-		libusb_cancel_transfer(pipe->transfer);
-	while (pipe->state == PIPE_PENDING && clock_now() < deadline)
-		usb_claim_dispatch(&ftdi->claim, 50 * MSEC);
-	pipe->state = PIPE_IDLE;
 }
 
 static void ftdi_close(struct transport *transport)
 {
 	struct ftdi *ftdi = ftdi_of(transport);
 
-	cancel(ftdi, &ftdi->in);
-	cancel(ftdi, &ftdi->out);
-	timer_cancel(&ftdi->collector);
 	usb_claim_close(&ftdi->claim);
 	ftdi->outbox.length = 0;
 }
 
-static int start_chip(struct ftdi *ftdi, struct problem *problem)
+static int start_chip(struct ftdi *ftdi, const struct usb_unit *unit, struct problem *problem)
 {
 	int error = configure_chip(ftdi);
 
@@ -204,11 +149,9 @@ static int start_chip(struct ftdi *ftdi, struct problem *problem)
 		return problem_set(problem, error == -ENODEV ? -ENOENT : error,
 				   "cannot drive %s through libusb: %s; replug it, or name its "
 				   "serial port instead",
-				   ftdi->unit.name, strerror(-error));
+				   unit->name, strerror(-error));
 
-	/* A bare `usb` means this unit from now on, whatever else is plugged in. */
-	if (!ftdi->wanted.vendor)
-		ftdi->wanted = ftdi->unit.identity;
+	ftdi->last_unit = *unit;
 	return 0;
 }
 
@@ -220,14 +163,15 @@ static int ftdi_check_tuning(struct transport *transport, unsigned rate, struct 
 static int ftdi_open(struct transport *transport, struct problem *problem)
 {
 	struct ftdi *ftdi = ftdi_of(transport);
+	struct usb_unit unit;
 	int error = ftdi_check_tuning(transport, transport->tuning, problem);
 
 	if (!error)
-		error = usb_unit_find(&ftdi->wanted, &ftdi->unit, problem);
+		error = usb_unit_find(&ftdi->wanted, &ftdi->last_unit, &unit, problem);
 	if (!error)
-		error = usb_claim_open(&ftdi->claim, &ftdi->unit, problem);
+		error = usb_claim_open(&ftdi->claim, &unit, problem);
 	if (!error)
-		error = start_chip(ftdi, problem);
+		error = start_chip(ftdi, &unit, problem);
 	if (error)
 		ftdi_close(transport);
 	return error;
@@ -235,12 +179,8 @@ static int ftdi_open(struct transport *transport, struct problem *problem)
 
 static void ftdi_destroy(struct transport *transport)
 {
-	struct ftdi *ftdi = ftdi_of(transport);
-
 	ftdi_close(transport);
-	libusb_free_transfer(ftdi->in.transfer);
-	libusb_free_transfer(ftdi->out.transfer);
-	free(ftdi);
+	free(ftdi_of(transport));
 }
 
 static int ftdi_send(struct transport *transport, const uint8_t *bytes, size_t count)
@@ -289,14 +229,8 @@ struct transport *ftdi_create(const struct locator *locator, struct loop *loop)
 	*ftdi = (struct ftdi){
 		.transport.ops = &ops,
 		.wanted = locator->usb,
-		.claim = {.loop = loop, .fd = -1},
-		.in.transfer = libusb_alloc_transfer(0),
-		.out.transfer = libusb_alloc_transfer(0),
+		.claim = {.collector = &ftdi->collector, .fd = -1},
 	};
 	timer_init(&ftdi->collector, loop, collect, ftdi);
-	if (ftdi->in.transfer && ftdi->out.transfer)
-		return &ftdi->transport;
-
-	ftdi_destroy(&ftdi->transport);
-	return NULL;
+	return &ftdi->transport;
 }

@@ -19,6 +19,7 @@ transport_library = static_library(
 		'transport.c',
 		'tty.c',
 		'usb_claim.c',
+		'usb_pipe.c',
 		'usb_unit.c',
 	),
 	dependencies: [base, libserialport, libusb],

@@ -11,24 +11,6 @@ enum {
 	INTERFACE = 0
 };
 
-int usb_error(int result)
-{
-	switch (result) {
-	case LIBUSB_ERROR_ACCESS:
-		return -EACCES;
-	case LIBUSB_ERROR_NO_DEVICE:
-		return -ENODEV;
-	case LIBUSB_ERROR_BUSY:
-		return -EBUSY;
-	case LIBUSB_ERROR_TIMEOUT:
-		return -ETIMEDOUT;
-	case LIBUSB_ERROR_NO_MEM:
-		return -ENOMEM;
-	default:
-		return result < 0 ? -EPROTO : 0;
-	}
-}
-
 static int open_handle(struct usb_claim *claim, const char *node)
 {
 	claim->fd = open(node, O_RDWR | O_CLOEXEC);
@@ -48,12 +30,14 @@ static void note_endpoint(struct usb_claim *claim,
 	if ((endpoint->bmAttributes & LIBUSB_TRANSFER_TYPE_MASK) != LIBUSB_TRANSFER_TYPE_BULK)
 		return;
 
-	if (endpoint->bEndpointAddress & LIBUSB_ENDPOINT_IN) {
-		claim->in_endpoint = endpoint->bEndpointAddress;
-		claim->in_packet_size = endpoint->wMaxPacketSize;
-	} else {
-		claim->out_endpoint = endpoint->bEndpointAddress;
-	}
+	struct usb_pipe *pipe =
+		endpoint->bEndpointAddress & LIBUSB_ENDPOINT_IN ? &claim->in : &claim->out;
+	*pipe = (struct usb_pipe){
+		.handle = claim->handle,
+		.collector = claim->collector,
+		.endpoint = endpoint->bEndpointAddress,
+		.packet_size = endpoint->wMaxPacketSize,
+	};
 }
 
 /* True for a vendor's own interface with a bulk endpoint each way. */
@@ -73,7 +57,7 @@ static bool find_endpoints(struct usb_claim *claim)
 				note_endpoint(claim, &interface->endpoint[i]);
 	}
 	libusb_free_config_descriptor(config);
-	return claim->in_endpoint && claim->out_endpoint;
+	return claim->in.endpoint && claim->out.endpoint;
 }
 
 static int borrow_interface(struct usb_claim *claim)
@@ -88,7 +72,7 @@ static int borrow_interface(struct usb_claim *claim)
 	return usb_error(libusb_claim_interface(claim->handle, INTERFACE));
 }
 
-void usb_claim_dispatch(struct usb_claim *claim, usec_t patience)
+static void dispatch(struct usb_claim *claim, usec_t patience)
 {
 	struct timeval timeout = {patience / SECOND, patience % SECOND};
 
@@ -97,7 +81,7 @@ void usb_claim_dispatch(struct usb_claim *claim, usec_t patience)
 
 static void handle_events(void *data, short revents)
 {
-	usb_claim_dispatch(data, 0);
+	dispatch(data, 0);
 }
 
 /* The context has this one device, so its descriptors stay the same until it is closed. */
@@ -109,7 +93,7 @@ static int watch_events(struct usb_claim *claim)
 	for (size_t i = 0; !error && i < USB_MAX_WATCHES && fds[i]; i++) {
 		claim->watches[i] =
 			(struct watch){fds[i]->fd, fds[i]->events, handle_events, claim};
-		error = loop_add_watch(claim->loop, &claim->watches[i]);
+		error = loop_add_watch(claim->collector->loop, &claim->watches[i]);
 	}
 	libusb_free_pollfds(fds);
 	return error;
@@ -137,20 +121,42 @@ int usb_claim_open(struct usb_claim *claim, const struct usb_unit *unit, struct 
 	return error ? node_explain(unit->node, error, problem) : 0;
 }
 
-void usb_claim_close(struct usb_claim *claim)
+static void cancel(struct usb_claim *claim, const struct usb_pipe *pipe)
 {
-	for (size_t i = 0; i < USB_MAX_WATCHES; i++)
-		loop_remove_watch(claim->loop, &claim->watches[i]);
+	const usec_t deadline = clock_now() + SECOND;
 
+	if (pipe->state == USB_PIPE_PENDING)
+		libusb_cancel_transfer(pipe->transfer);
+	while (pipe->state == USB_PIPE_PENDING && clock_now() < deadline)
+		dispatch(claim, 50 * MSEC);
+}
+
+static void close_handle(struct usb_claim *claim)
+{
 	if (claim->borrowed) {
 		libusb_release_interface(claim->handle, INTERFACE);
 		libusb_attach_kernel_driver(claim->handle, INTERFACE);
 	}
 	if (claim->handle)
 		libusb_close(claim->handle);
+
+	/* A used transfer refers to the context, so it has to go first. */
+	libusb_free_transfer(claim->in.transfer);
+	libusb_free_transfer(claim->out.transfer);
 	if (claim->context)
 		libusb_exit(claim->context);
 	if (claim->fd >= 0)
 		close(claim->fd);
-	*claim = (struct usb_claim){.loop = claim->loop, .fd = -1};
+}
+
+void usb_claim_close(struct usb_claim *claim)
+{
+	cancel(claim, &claim->in);
+	cancel(claim, &claim->out);
+	timer_cancel(claim->collector);
+	for (size_t i = 0; i < USB_MAX_WATCHES; i++)
+		loop_remove_watch(claim->collector->loop, &claim->watches[i]);
+
+	close_handle(claim);
+	*claim = (struct usb_claim){.collector = claim->collector, .fd = -1};
 }

@@ -114,17 +114,22 @@ static bool is_same_unit(const struct usb_unit *one, const struct usb_unit *othe
 	       (one->identity.serial[0] || strcmp(one->folder, other->folder) == 0);
 }
 
-int usb_unit_find(const struct usb_identity *wanted, struct usb_unit *unit, struct problem *problem)
+int usb_unit_find(const struct usb_identity *wanted, const struct usb_unit *last,
+		  struct usb_unit *unit, struct problem *problem)
 {
 	struct usb_unit units[USB_MAX_UNITS];
 	const size_t count = usb_unit_scan(wanted, units);
+	const bool faithful = !wanted->vendor && last->identity.vendor;
 
 	for (size_t i = 0; i < count; i++) {
-		if (count == 1 || is_same_unit(&units[i], unit)) {
+		if (is_same_unit(&units[i], last) || (count == 1 && !faithful)) {
 			*unit = units[i];
 			return 0;
 		}
 	}
+
+	if (faithful)
+		return explain_absence(&last->identity, problem);
 	return count ? explain_choice(units, count, problem) : explain_absence(wanted, problem);
 }
 

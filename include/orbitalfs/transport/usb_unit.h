@@ -24,11 +24,11 @@ bool usb_identity_matches(const struct usb_identity *wanted, const struct usb_id
 size_t usb_unit_scan(const struct usb_identity *wanted, struct usb_unit units[USB_MAX_UNITS]);
 
 /*
- * Finds the one match, or among several the one that `unit` describes already (zero it at first).
- * -ENOENT if there is none, and -ENOTUNIQ if that leaves a choice.
+ * Finds `last`, the unit last used (zeroed at first), or else the one match: -ENOENT if there is
+ * none, -ENOTUNIQ if several. A bare `usb` accepts no other once it has had a unit.
  */
-int usb_unit_find(const struct usb_identity *wanted, struct usb_unit *unit,
-		  struct problem *problem);
+int usb_unit_find(const struct usb_identity *wanted, const struct usb_unit *last,
+		  struct usb_unit *unit, struct problem *problem);
 
 /* Refuses a unit that a driver other than ftdi_sio has, or whose tty is in exclusive use. */
 int usb_unit_check_free(const struct usb_unit *unit, struct problem *problem);
