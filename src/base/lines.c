@@ -119,7 +119,7 @@ static enum line_event add_character(struct lines *lines, int32_t character, siz
 	lines->after_cr = character == '\r';
 	if (ends_crlf || character == BYTE_ORDER_MARK)
 		return LINE_NONE;
-	if (character == '\n' || character == '\r' || character == '\f')
+	if (character == '\n' || character == '\r' || (character == '\f' && lines->form_feeds))
 		return end_line(lines, character);
 	if (lines->taken > LINE_LIMIT)
 		return LINE_NONE;
@@ -167,6 +167,14 @@ void lines_flush(struct lines *lines)
 	begin_line(lines);
 	while ((size = decode(lines, true, &character)))
 		add_character(lines, character, size);
+}
+
+void lines_drop(struct lines *lines)
+{
+	buffer_clear(&lines->line);
+	lines->held_count = 0;
+	if (lines->taken <= LINE_LIMIT)
+		lines->taken = 0;
 }
 
 void lines_finish(struct lines *lines)

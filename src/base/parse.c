@@ -3,7 +3,6 @@
 #include <errno.h>
 #include <stdio.h>
 #include <string.h>
-#include <strings.h>
 
 static int digit_value(char c)
 {
@@ -21,12 +20,6 @@ static bool take_prefix(struct span *text, const char *prefix)
 
 	*text = span_after(*text, strlen(prefix));
 	return true;
-}
-
-static bool begins_word(struct span text, const char *word)
-{
-	return text.length < strlen(word) &&
-	       (!text.length || strncasecmp(text.bytes, word, text.length) == 0);
 }
 
 /* A double holds every int exactly, and absurdly long numbers stay out of range. */
@@ -133,7 +126,7 @@ int parse_choice(struct span text, const char *const *words, int *value, struct 
 			*value = i;
 			return 0;
 		}
-		incomplete |= begins_word(text, words[i]);
+		incomplete |= span_begins(text, words[i]);
 		snprintf(list + used, sizeof(list) - used, "%s%s", i ? separator : "", words[i]);
 	}
 

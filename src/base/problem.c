@@ -2,6 +2,7 @@
 
 #include <stdarg.h>
 #include <stdio.h>
+#include <string.h>
 
 void problem_describe(struct problem *problem, const char *format, ...)
 {
@@ -16,4 +17,11 @@ void problem_describe(struct problem *problem, const char *format, ...)
 	for (char *c = problem->text; *c; c++)
 		if ((unsigned char)*c < ' ' || *c == 0x7f)
 			*c = ' ';
+}
+
+void problem_add(struct problem *problem, const char *text)
+{
+	const size_t length = strlen(problem->text);
+
+	snprintf(problem->text + length, sizeof(problem->text) - length, "%s", text);
 }

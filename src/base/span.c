@@ -50,11 +50,30 @@ struct span span_trim(struct span text)
 	return text;
 }
 
+bool span_equals(struct span a, struct span b)
+{
+	return a.length == b.length && (!a.length || memcmp(a.bytes, b.bytes, a.length) == 0);
+}
+
+bool span_has_control(struct span text)
+{
+	for (size_t i = 0; i < text.length; i++)
+		if ((uint8_t)text.bytes[i] < ' ' || text.bytes[i] == 0x7f)
+			return true;
+	return false;
+}
+
 bool span_starts_with(struct span text, const char *prefix)
 {
 	const size_t length = strlen(prefix);
 
 	return text.length >= length && (!length || strncasecmp(text.bytes, prefix, length) == 0);
+}
+
+bool span_begins(struct span text, const char *word)
+{
+	return text.length < strlen(word) &&
+	       (!text.length || strncasecmp(text.bytes, word, text.length) == 0);
 }
 
 bool span_is(struct span text, const char *word)

@@ -17,6 +17,7 @@ static unsigned model_features(const struct model *model, bool is_new, uint8_t v
 	       when(since && (!version || version >= since), FEATURE_PWM_FREQUENCY) |
 	       when(model->traits & TRAIT_ONEWIRE && is_new, FEATURE_ONEWIRE) |
 	       when(model->technology == VFD, FEATURE_VFD_BRIGHTNESS) |
+	       when(model->technology == VFD && (is_new || model->fans), FEATURE_VFD_ROM) |
 	       when(lcd, FEATURE_CONTRAST) | when(lcd && is_new, FEATURE_BACKLIGHT) |
 	       when(is_new, FEATURE_REMEMBER | FEATURE_NEW_COMMANDS) |
 	       when(!is_new, FEATURE_UNDERLINE | FEATURE_SERIAL_NUMBER) |

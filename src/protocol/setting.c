@@ -23,6 +23,11 @@ static int pin_of(enum setting setting)
 	return (int)setting - SETTING_OUTPUT + 1;
 }
 
+bool setting_is_text_mode(enum setting setting)
+{
+	return setting >= SETTING_WRAP && setting <= SETTING_UNDERLINE_CURSOR;
+}
+
 bool setting_exists(const struct profile *profile, enum setting setting)
 {
 	static const unsigned needs[SETTING_COUNT] = {

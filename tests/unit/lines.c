@@ -7,7 +7,7 @@
 /* Events are written as | (line), ^ (form feed) and ! (too long). */
 static void cut(struct span input, size_t step, struct buffer *out)
 {
-	struct lines lines = {0};
+	struct lines lines = {.form_feeds = true};
 
 	while (input.length) {
 		struct span piece = {input.bytes, MIN(step, input.length)};

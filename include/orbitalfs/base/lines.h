@@ -22,6 +22,7 @@ enum encoding {
 
 /* Ready for use when zeroed. */
 struct lines {
+	bool form_feeds; /* set it to have them reported; else they are text */
 	struct buffer line;
 	enum encoding encoding;
 	uint8_t held[4]; /* the beginning of a character */
@@ -40,5 +41,8 @@ struct span lines_text(const struct lines *lines);
 
 /* At the end of input: turns a character that was cut short into text. */
 void lines_flush(struct lines *lines);
+
+/* Forgets the line that has not ended. */
+void lines_drop(struct lines *lines);
 
 void lines_finish(struct lines *lines);

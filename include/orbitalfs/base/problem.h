@@ -12,5 +12,8 @@ struct problem {
 
 void problem_describe(struct problem *problem, const char *format, ...) PRINTF_LIKE(2);
 
+/* Goes on with the sentence. */
+void problem_add(struct problem *problem, const char *text);
+
 /* Yields `error`, a negative errno. A macro, so that the static analyser sees which. */
 #define problem_set(problem, error, ...) (problem_describe(problem, __VA_ARGS__), (error))

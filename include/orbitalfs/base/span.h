@@ -17,7 +17,11 @@ struct span span_of(const char *string);
 struct span span_after(struct span text, size_t count);
 struct span span_trim(struct span text);
 
-/* Both ignore ASCII letter case. */
+bool span_equals(struct span a, struct span b);
+bool span_has_control(struct span text);
+
+/* These ignore ASCII letter case. Text begins a word when it is that word cut short. */
+bool span_begins(struct span text, const char *word);
 bool span_is(struct span text, const char *word);
 bool span_starts_with(struct span text, const char *prefix);
 

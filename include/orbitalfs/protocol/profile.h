@@ -28,6 +28,7 @@ enum feature {
 	FEATURE_I2C_ADDRESS = 1 << 16,
 	FEATURE_FLOW_CONTROL = 1 << 17,
 	FEATURE_I2C_REPLIES = 1 << 18,
+	FEATURE_VFD_ROM = 1 << 19, /* the extra characters at 10-1F and 80-9F */
 };
 
 enum brightest {

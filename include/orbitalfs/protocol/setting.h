@@ -37,6 +37,9 @@ enum {
 
 #define DEBOUNCE_UNIT_MS 6.554
 
+/* Whether it bears on where text goes and on the cursor. */
+bool setting_is_text_mode(enum setting setting);
+
 bool setting_exists(const struct profile *profile, enum setting setting);
 bool setting_can_be_saved(const struct profile *profile, enum setting setting);
 
