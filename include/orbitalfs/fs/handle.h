@@ -1,0 +1,26 @@
+#pragma once
+
+#include "orbitalfs/fs/input.h"
+#include "orbitalfs/fs/session.h"
+
+struct handle {
+	struct handle *next;
+	struct node *node;
+	pid_t opener;
+	bool has_written;
+	struct input input;
+
+	struct buffer content; /* as of the last read from offset 0; of a stream, what is unread */
+	uint64_t position;
+	uint32_t version;
+	struct fuse_pollhandle *poller;
+};
+
+struct handle *handle_of(const struct fuse_file_info *info);
+
+/* Wakes whoever polls this file, or with NULL any stream. */
+void handles_wake(struct fs *fs, const struct node *node);
+
+/* With `closed`, their last text counts: the kernel does not wait for RELEASE before it unmounts.
+ */
+void handles_destroy_all(struct fs *fs, bool closed);

@@ -1,0 +1,44 @@
+/* The root is all of these together. */
+#pragma once
+
+#include "orbitalfs/fs/file.h"
+
+extern const struct file page_files[]; /* in every page, the root included */
+extern const struct file screen_files[];
+extern const struct file setting_files[];
+extern const struct file glyph_files[];
+extern const struct file keypad_files[];
+extern const struct file sensor_files[];
+extern const struct file bus_files[];
+extern const struct file config_files[];
+extern const struct file module_files[];
+
+/* Rows and functions that several tables share. */
+extern const struct file thermometer_file;
+extern const struct file rom_code_file;
+extern const struct file probe_hwmon_files[];
+
+/* The rest of a row for a setting, and for an item of permanent memory. */
+#define SETTING(setting) .argument = (setting), .exists = has_setting
+#define ITEM(item) .flags = FILE_OWNER_WRITES, .argument = (item), .exists = has_item
+
+int show_level(struct call *call);
+int store_byte(struct call *call);
+int show_debounce(struct call *call);
+int store_debounce(struct call *call);
+int show_repeat(struct call *call);
+int store_repeat(struct call *call);
+int show_lock(struct call *call);
+int store_lock(struct call *call);
+int show_metrics(struct call *call);
+
+bool has_fan(const struct device *device, const struct node *node);
+bool has_setting(const struct device *device, const struct node *node);
+bool has_item(const struct device *device, const struct node *node);
+
+/* Before and after a change to the screen. drawn() passes `error` on. */
+int may_draw(struct call *call);
+int drawn(struct call *call, int error);
+
+/* Degrees Celsius, exactly and without trailing zeros. */
+void format_temperature(struct buffer *out, int temperature);

@@ -1,0 +1,158 @@
+#include <errno.h>
+#include <unistd.h>
+
+#include "orbitalfs/fs/changes.h"
+#include "orbitalfs/fs/handle.h"
+
+#define LONG_TIME 86400.0
+
+static mode_t mode_of(const struct fs *fs, const struct node *node)
+{
+	const struct file *file = node->file;
+	mode_t mode = (file->show ? 0444 : 0) | (file->store ? 0222 : 0);
+
+	if (file->flags & FILE_LINK)
+		return S_IFLNK | 0777;
+	if (node_is_folder(node))
+		return S_IFDIR | ((file->maker ? 0777 : 0755) & ~fs->options.umask);
+
+	if (file->flags & FILE_OWNER_WRITES)
+		mode &= ~(mode_t)(S_IWGRP | S_IWOTH);
+	if (file->flags & FILE_SECRET)
+		mode &= ~(mode_t)S_IRWXO;
+	return S_IFREG | (mode & ~fs->options.umask);
+}
+
+static off_t size_of(struct fs *fs, struct node *node)
+{
+	struct call call = node_call(fs, node);
+	struct buffer content = {0};
+
+	if (node->file->flags & FILE_STREAM)
+		return 0;
+
+	const int error = node_show(&call, &content);
+	const size_t size = error ? 0 : content.length;
+	changes_note(fs, node, error, buffer_span(&content));
+	buffer_finish(&content);
+	return (off_t)size;
+}
+
+double attributes_get(fuse_req_t request, struct node *node, struct stat *status)
+{
+	struct fs *fs = fuse_req_userdata(request);
+	const off_t size = size_of(fs, node);
+
+	/* One link tells find(1) that a folder's count of subfolders is not to be had from it. */
+	*status = (struct stat){
+		.st_ino = node->serial,
+		.st_mode = mode_of(fs, node),
+		.st_nlink = node->parent || !node->removed ? 1 : 0,
+		.st_uid = fs->options.uid,
+		.st_gid = fs->options.gid,
+		.st_size = size,
+		.st_blocks = (size + 511) / 512,
+		.st_atim = node->modified,
+		.st_mtim = node->modified,
+		.st_ctim = node->modified,
+	};
+
+	/* The kernel checks modes, and has to let the notifier open read-only files for writing. */
+	if (fs_is_notifier(request) && !node_is_folder(node)) {
+		status->st_mode |= S_IWUSR;
+		status->st_uid = geteuid();
+	}
+
+	node->cached = node_is_folder(node) || node->file->flags & FILE_CACHED;
+	return node->cached ? LONG_TIME : 0;
+}
+
+void attributes_expire(struct fs *fs, struct node *node)
+{
+	clock_gettime(CLOCK_REALTIME, &node->modified);
+	if (node->cached && fs->session)
+		fuse_lowlevel_notify_inval_inode(fs->session, fs_inode(node), -1, 0);
+	node->cached = false;
+}
+
+static void reply_attributes(fuse_req_t request, struct node *node)
+{
+	struct stat status;
+	const double timeout = attributes_get(request, node, &status);
+
+	fuse_reply_attr(request, &status, timeout);
+}
+
+static void handle_getattr(fuse_req_t request, fuse_ino_t inode, struct fuse_file_info *info)
+{
+	reply_attributes(request, fs_node(request, inode));
+}
+
+/* Through a handle, emptying waits for the last close, so that a row never flashes blank. */
+static int truncate_file(struct call *call, off_t size, const struct fuse_file_info *info)
+{
+	if (!call->node->file->store)
+		return problem_set(&call->problem, -EACCES, "it is read-only");
+	if (size)
+		return 0;
+
+	if (info) {
+		input_reset(&handle_of(info)->input);
+		handle_of(info)->input.emptied = true;
+		return 0;
+	}
+
+	struct input input = {.emptied = true};
+	return input_end(&input, call, false);
+}
+
+static bool changes_access(const struct fs *fs, const struct node *node, const struct stat *wanted,
+			   int fields)
+{
+	return (fields & FUSE_SET_ATTR_MODE && (wanted->st_mode ^ mode_of(fs, node)) & 07777) ||
+	       (fields & FUSE_SET_ATTR_UID && wanted->st_uid != fs->options.uid) ||
+	       (fields & FUSE_SET_ATTR_GID && wanted->st_gid != fs->options.gid);
+}
+
+/* New times are accepted and ignored: the kernel has raised its event, which is all they are for.
+ */
+static void handle_setattr(fuse_req_t request, fuse_ino_t inode, struct stat *wanted, int fields,
+			   struct fuse_file_info *info)
+{
+	struct node *node = fs_node(request, inode);
+	struct call call = node_call(fuse_req_userdata(request), node);
+	int error = 0;
+
+	if (changes_access(call.fs, node, wanted, fields))
+		error = problem_set(
+			&call.problem, -EPERM,
+			"its mode and owner are fixed; mount with uid=, gid= or umask=");
+	else if (fields & FUSE_SET_ATTR_SIZE)
+		error = truncate_file(&call, wanted->st_size, info);
+
+	if (error)
+		fs_refuse(request, error, node, NULL, call.problem.text);
+	else
+		reply_attributes(request, node);
+}
+
+static void handle_readlink(fuse_req_t request, fuse_ino_t inode)
+{
+	struct call call = node_call(fuse_req_userdata(request), fs_node(request, inode));
+	struct buffer target = {0};
+	const int error = node_show(&call, &target);
+
+	buffer_append(&target, "", 1);
+	if (error || target.failed)
+		fuse_reply_err(request, error ? -error : ENOMEM);
+	else
+		fuse_reply_readlink(request, target.bytes);
+	buffer_finish(&target);
+}
+
+void attributes_add_operations(struct fuse_lowlevel_ops *operations)
+{
+	operations->getattr = handle_getattr;
+	operations->setattr = handle_setattr;
+	operations->readlink = handle_readlink;
+}

@@ -1,0 +1,148 @@
+/* The 1-Wire bus itself. */
+#include <errno.h>
+#include <string.h>
+
+#include "orbitalfs/base/parse.h"
+#include "orbitalfs/fs/tables.h"
+
+#define SPACES " \t"
+
+static int check_bus(struct call *call)
+{
+	const int error = device_check_online(call->device, &call->problem);
+
+	return error ? error : lock_check(call->device, 0, &call->problem);
+}
+
+static int store_rescan(struct call *call)
+{
+	const int error = check_bus(call);
+
+	if (!error && !call->trial)
+		probes_rescan(call->device);
+	return error;
+}
+
+static int show_interval(struct call *call)
+{
+	return show_seconds(call, call->device->probes.interval);
+}
+
+static int store_interval(struct call *call)
+{
+	usec_t interval;
+	const int error = parse_seconds(call, 1, &interval);
+
+	if (!error && !call->trial)
+		probes_set_interval(call->device, interval);
+	return error;
+}
+
+static int parse_flags(struct span text, uint8_t *flags, struct problem *problem)
+{
+	static const char *const names[] = {"none", "reset", "check", "crc", NULL};
+	static const uint8_t bits[] = {0, ONEWIRE_RESET, ONEWIRE_CHECK_CRC, ONEWIRE_APPEND_CRC};
+	const int all = ONEWIRE_RESET | ONEWIRE_CHECK_CRC | ONEWIRE_APPEND_CRC;
+	struct span word;
+	int value;
+
+	if (parse_number(text, 0, UINT8_MAX, &value, problem) == 0) {
+		*flags = (uint8_t)value;
+		return value & ~all ? problem_set(problem, -ERANGE, "the flags are 1, 2 and 8") : 0;
+	}
+
+	while ((word = span_take_word(&text, ",")).length) {
+		const int error = parse_choice(word, names, &value, problem);
+
+		if (error)
+			return error;
+		*flags |= bits[value];
+	}
+	return 0;
+}
+
+static struct span take_last_word(struct span *text)
+{
+	const struct span whole = *text;
+
+	while (text->length && !memchr(SPACES, text->bytes[text->length - 1], strlen(SPACES)))
+		text->length--;
+	return span_after(whole, text->length);
+}
+
+static int parse_transaction(struct span text, struct transaction *transaction,
+			     struct problem *problem)
+{
+	int count;
+	int error = parse_flags(span_take_word(&text, SPACES), &transaction->flags, problem);
+
+	if (error)
+		return error;
+
+	error = parse_number(take_last_word(&text), 0, ONEWIRE_TRANSFER_LIMIT, &count, problem);
+	if (error) {
+		problem->incomplete = true; /* what stands last may be a byte, with more to come */
+		return error;
+	}
+
+	const int sent = parse_hex(text, transaction->bytes, ONEWIRE_TRANSFER_LIMIT, problem);
+	transaction->send_count = (size_t)MAX(sent, 0);
+	transaction->receive_count = (size_t)count;
+	return MIN(sent, 0);
+}
+
+static int store_transaction(struct call *call)
+{
+	struct transaction transaction = {0};
+	int error = parse_transaction(span_trim(call->text), &transaction, &call->problem);
+
+	if (error) {
+		problem_add(&call->problem, "; the form is FLAGS BYTES COUNT, as in 'reset 33 8'");
+		return error;
+	}
+	if ((error = check_bus(call)) || call->trial)
+		return error;
+
+	error = transactions_submit(call->device, &transaction, call->position);
+	if (error)
+		problem_describe(&call->problem, "%d are waiting already; read their replies first",
+				 TRANSACTION_SLOTS);
+	return error;
+}
+
+/* The handle's position is the ticket of its last transaction, until the reply has been read. */
+static int show_transaction(struct call *call)
+{
+	const struct transaction *transaction;
+
+	if (!*call->position)
+		return 0;
+
+	const int error = transactions_result(call->device, *call->position, &transaction);
+	if (error == -EAGAIN)
+		return error;
+
+	*call->position = 0;
+	if (error)
+		return problem_set(&call->problem, error == -ENODEV ? error : -EIO, "%s",
+				   error == -ENXIO ? "no device answered; check the wiring"
+				   : error == -ESTALE
+					   ? "the reply was left too long; read it sooner"
+					   : "the reply was lost or damaged; try again");
+
+	format_hex(call->out, transaction->bytes, transaction->receive_count, " ");
+	buffer_append(call->out, "\n", 1);
+	return 0;
+}
+
+static const struct file bus_folder[] = {
+	{"rescan", NULL, store_rescan, INPUT_LOG, FILE_CLEARS},
+	{"interval", show_interval, store_interval},
+	{"transaction", show_transaction, store_transaction, .flags = FILE_STREAM},
+	{0},
+};
+
+const struct file bus_files[] = {
+	{"onewire_bus", .children = bus_folder, .needs = FEATURE_ONEWIRE},
+	{0},
+};

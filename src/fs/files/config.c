@@ -1,0 +1,304 @@
+/* Settings that can lock a user out. A row's argument is its item. */
+#include <errno.h>
+#include <string.h>
+
+#include "orbitalfs/base/parse.h"
+#include "orbitalfs/fs/node.h"
+#include "orbitalfs/fs/tables.h"
+
+enum {
+	FIRST_ADDRESS = 0x08, /* I2C reserves those outside */
+	LAST_ADDRESS = 0x77,
+	NO_SERIAL_NUMBER = 0xffff,
+};
+
+static const char *const lock_names[] = {"none", "comms", "settings", "commands", "display", NULL};
+static const int lock_bits[] = {0, LOCK_COMMS, LOCK_SETTINGS, LOCK_COMMANDS, LOCK_DISPLAY};
+
+static enum item item_of(const struct call *call)
+{
+	return call->node->file->argument;
+}
+
+bool has_item(const struct device *device, const struct node *node)
+{
+	return item_is_in_module(device, node->file->argument);
+}
+
+static int write_number(struct call *call, int number)
+{
+	return permanent_write_number(call->device, item_of(call), number, call->trial,
+				      &call->problem);
+}
+
+static int write_bytes(struct call *call, const uint8_t *bytes, size_t count)
+{
+	return permanent_write(call->device, item_of(call),
+			       (struct span){(const char *)bytes, count}, call->trial,
+			       &call->problem);
+}
+
+static int write_tuning(struct call *call, int tuning)
+{
+	struct transport *transport = call->device->transport;
+	int error = device_check_online(call->device, &call->problem);
+
+	if (!error && item_is_tuning(call->device, item_of(call)) &&
+	    (unsigned)tuning != transport->tuning)
+		error = transport->ops->check_tuning(transport, (unsigned)tuning, &call->problem);
+	return error ? error : write_number(call, tuning);
+}
+
+static int show_baud(struct call *call)
+{
+	return show_number(call, item_number(call->device, ITEM_BAUD));
+}
+
+static int store_baud(struct call *call)
+{
+	const struct profile *profile = &call->device->profile;
+	int baud;
+	const int error = parse_number(call->text, MIN_BAUD, MAX_BAUD, &baud, &call->problem);
+
+	if (error)
+		return error;
+	if (command_store_baud(profile, (unsigned)baud).length)
+		return write_tuning(call, baud);
+	return problem_set(&call->problem, -ERANGE, "the module cannot make %d baud; it takes %s",
+			   baud,
+			   profile->firmware == FIRMWARE_OLD ? "1200, 2400, 9600 or 19200"
+							     : "rates within 3% of 2000000 / N");
+}
+
+static int show_address(struct call *call)
+{
+	const int address = item_number(call->device, ITEM_I2C_ADDRESS);
+
+	if (address != UNKNOWN)
+		buffer_printf(call->out, "0x%02x\n", address);
+	return 0;
+}
+
+static int store_address(struct call *call)
+{
+	int address;
+	const int error =
+		parse_number(call->text, FIRST_ADDRESS, LAST_ADDRESS, &address, &call->problem);
+
+	if (error)
+		problem_add(&call->problem,
+			    " (0x08 to 0x77): 7 bits, so the manuals' 0x50 is 0x28");
+	return error ? error : write_tuning(call, address);
+}
+
+int show_lock(struct call *call)
+{
+	const int level = item_of(call) == ITEM_LOCK ? call->device->lock.wanted
+						     : item_number(call->device, item_of(call));
+	const char *separator = "";
+
+	if (level == UNKNOWN)
+		return 0;
+
+	for (size_t i = 0; i < ARRAY_LENGTH(lock_bits); i++) {
+		if (level & lock_bits[i] || level == lock_bits[i]) {
+			buffer_printf(call->out, "%s%s", separator, lock_names[i]);
+			separator = " ";
+		}
+	}
+	buffer_append(call->out, "\n", 1);
+	return 0;
+}
+
+static int parse_lock(struct span text, int *level, struct problem *problem)
+{
+	bool none = false;
+	int index;
+
+	*level = 0;
+	do {
+		const int error =
+			parse_choice(span_take_word(&text, " \t,"), lock_names, &index, problem);
+
+		if (error)
+			return error;
+		none |= index == 0;
+		*level |= lock_bits[index];
+	} while (span_trim(text).length);
+
+	return none && *level ? problem_set(problem, -EINVAL, "'none' stands alone") : 0;
+}
+
+int store_lock(struct call *call)
+{
+	int level;
+	const int error = parse_lock(call->text, &level, &call->problem);
+
+	if (error)
+		return error;
+	if (item_of(call) == ITEM_LOCK && !level && lock_open_unheard(call->device, call->trial))
+		return 0;
+	return write_number(call, level);
+}
+
+static int show_customer_data(struct call *call)
+{
+	const struct span data = item_bytes(call->device, ITEM_CUSTOMER_DATA);
+	const struct span text = {data.bytes, strnlen(data.bytes, data.length)};
+	bool is_text = text.length && span_trim(text).length == text.length;
+
+	for (size_t i = 0; i < data.length; i++)
+		is_text &= i < text.length ? data.bytes[i] >= ' ' && data.bytes[i] <= '~'
+					   : data.bytes[i] == '\0';
+
+	if (is_text)
+		buffer_append(call->out, text.bytes, text.length);
+	else
+		format_hex(call->out, (const uint8_t *)data.bytes, data.length, " ");
+	buffer_append(call->out, "\n", data.length ? 1 : 0);
+	return 0;
+}
+
+/* Text is never longer than the block, and hex for the whole block always is. */
+static int parse_block(struct span text, uint8_t *bytes, size_t count, struct problem *problem)
+{
+	text = span_trim(text);
+	if (text.length <= count) {
+		memcpy(bytes, text.bytes, text.length);
+		return (int)text.length;
+	}
+
+	const int parsed = parse_hex(text, bytes, count, problem);
+	if (parsed == (int)count)
+		return parsed;
+
+	const bool incomplete = parsed >= 0 || problem->incomplete;
+	problem_describe(problem, "'%.*s' is neither %zu bytes of text nor %zu pairs of hex digits",
+			 SPAN_QUOTE(text), count, count);
+	problem->incomplete = incomplete;
+	return -EINVAL;
+}
+
+static int store_customer_data(struct call *call)
+{
+	uint8_t data[CUSTOMER_DATA_BYTES] = {0};
+	const int count = parse_block(call->text, data, sizeof(data), &call->problem);
+
+	if (count == 0)
+		return problem_set(&call->problem, -EINVAL,
+				   "it takes text, or 16 pairs of hex digits");
+	return count < 0 ? count : write_bytes(call, data, sizeof(data));
+}
+
+static int show_key_codes(struct call *call)
+{
+	const struct span stored = item_bytes(call->device, ITEM_KEY_CODES);
+
+	for (size_t start = 0; start < stored.length; start += KEY_COUNT) {
+		const struct span line = {stored.bytes + start, KEY_COUNT};
+
+		if (span_has_control(line) || memchr(line.bytes, ' ', line.length))
+			format_hex(call->out, (const uint8_t *)line.bytes, line.length, " ");
+		else
+			buffer_append(call->out, line.bytes, line.length);
+		buffer_append(call->out, "\n", 1);
+	}
+	return 0;
+}
+
+static int parse_key_codes(struct span text, uint8_t *codes, struct problem *problem)
+{
+	int count = 0;
+	struct span line;
+
+	for (text = span_trim(text); span_take_line(&text, &line);) {
+		if (!span_trim(line).length)
+			continue;
+		if (count % KEY_COUNT || count == KEY_CODE_BYTES) {
+			count = KEY_CODE_BYTES + 1;
+			break;
+		}
+
+		const int parsed = parse_block(line, codes + count, KEY_COUNT, problem);
+		if (parsed < 0)
+			return parsed;
+		count += parsed;
+	}
+	if (count == KEY_CODE_BYTES)
+		return 0;
+
+	problem_describe(problem, "it takes two lines, for down and up, of 25 characters each");
+	problem->incomplete = count < KEY_CODE_BYTES;
+	return -EINVAL;
+}
+
+/* A polled key has its top bit for "more", and 0, FE and FF already mean something. */
+static int store_key_codes(struct call *call)
+{
+	uint8_t codes[KEY_CODE_BYTES];
+	const int error = parse_key_codes(call->text, codes, &call->problem);
+
+	if (error)
+		return error;
+
+	for (size_t i = 0; i < sizeof(codes); i++)
+		if (codes[i] == NO_KEY || codes[i] > MAX_KEY_CODE)
+			return problem_set(
+				&call->problem, -ERANGE,
+				"code %02x could not be told from a reply; it takes 01 to %02x",
+				codes[i], MAX_KEY_CODE);
+	return write_bytes(call, codes, sizeof(codes));
+}
+
+static int get_serial_number(const struct call *call)
+{
+	const int number = item_number(call->device, ITEM_SERIAL_NUMBER);
+
+	return number == NO_SERIAL_NUMBER ? UNKNOWN : number;
+}
+
+static int show_serial_number(struct call *call)
+{
+	if (get_serial_number(call) != UNKNOWN)
+		buffer_printf(call->out, "0x%04x\n", get_serial_number(call));
+	return 0;
+}
+
+static int store_serial_number(struct call *call)
+{
+	const int present = get_serial_number(call);
+	struct span rest = span_trim(call->text);
+	const struct span first = span_take_word(&rest, " \t");
+	const bool once = span_is(first, "once");
+	int number;
+	const int error = parse_number(once ? rest : call->text, 0, NO_SERIAL_NUMBER - 1, &number,
+				       &call->problem);
+
+	if (!error && number == present)
+		return 0;
+	if (!once) {
+		problem_describe(
+			&call->problem,
+			"it can be set once in the module's life, so it takes 'once 0x1234'");
+		call->problem.incomplete = !rest.length && span_begins(first, "once");
+		return -EINVAL;
+	}
+	if (!error && present != UNKNOWN)
+		return problem_set(&call->problem, -EPERM, "it is 0x%04x for good", present);
+	return error ? error : write_number(call, number);
+}
+
+static const struct file config_folder[] = {
+	{"baud", show_baud, store_baud, ITEM(ITEM_BAUD)},
+	{"i2c_address", show_address, store_address, ITEM(ITEM_I2C_ADDRESS)},
+	{"lock", show_lock, store_lock, ITEM(ITEM_LOCK)},
+	{"customer_data", show_customer_data, store_customer_data, ITEM(ITEM_CUSTOMER_DATA)},
+	{"key_codes", show_key_codes, store_key_codes, INPUT_DOCUMENT, ITEM(ITEM_KEY_CODES)},
+	{"serial_number", show_serial_number, store_serial_number, ITEM(ITEM_SERIAL_NUMBER)},
+	{0},
+};
+
+const struct file config_files[] = {
+	{"config", .children = config_folder},
+	{0},
+};

@@ -1,0 +1,61 @@
+/* Keys and events. Both are links, so that grep -r and cp -r, which follow none, are not trapped.
+ */
+#include "orbitalfs/fs/session.h"
+#include "orbitalfs/fs/tables.h"
+
+#define EVENT_STREAM ".events"
+
+static int show_keys_link(struct call *call)
+{
+	buffer_printf(call->out, "%s/" KEYS_FIFO, call->fs->options.rundir);
+	return 0;
+}
+
+static int show_events_link(struct call *call)
+{
+	buffer_printf(call->out, EVENT_STREAM);
+	return 0;
+}
+
+static int show_events(struct call *call)
+{
+	return events_read(&call->fs->events, call->position, call->out);
+}
+
+static int show_map(struct call *call)
+{
+	const struct span map = keypad_map(call->device);
+
+	buffer_append(call->out, map.bytes, map.length);
+	return 0;
+}
+
+static int store_map(struct call *call)
+{
+	return keypad_set_map(call->device, call->text, call->trial, &call->problem);
+}
+
+static int store_clear(struct call *call)
+{
+	if (!call->trial) {
+		keys_discard(&call->fs->keys);
+		keypad_clear(call->device);
+	}
+	return 0;
+}
+
+static const struct file keypad_folder[] = {
+	{"map", show_map, store_map, INPUT_DOCUMENT, FILE_CLEARS},
+	{"debounce_ms", show_debounce, store_debounce, SETTING(SETTING_DEBOUNCE)},
+	{"repeat", show_repeat, store_repeat, SETTING(SETTING_REPEAT)},
+	{"clear", NULL, store_clear, INPUT_LOG, FILE_CLEARS},
+	{0},
+};
+
+const struct file keypad_files[] = {
+	{"keys", show_keys_link, .flags = FILE_LINK, .needs = FEATURE_KEYPAD},
+	{"keypad", .children = keypad_folder, .needs = FEATURE_KEYPAD},
+	{"events", show_events_link, .flags = FILE_LINK},
+	{EVENT_STREAM, show_events, .flags = FILE_STREAM | FILE_HIDDEN | FILE_SECRET | FILE_FANS},
+	{0},
+};

@@ -1,0 +1,84 @@
+/* Prometheus text. A reading that cannot be trusted is left out. */
+#include <inttypes.h>
+
+#include "orbitalfs/fs/session.h"
+#include "orbitalfs/fs/tables.h"
+
+static void describe(struct buffer *out, const char *name, const char *type, const char *help)
+{
+	buffer_printf(out, "# HELP orbitalfs_%s %s\n# TYPE orbitalfs_%s %s\n", name, help, name,
+		      type);
+}
+
+/* The device is a label, so that one collector can take several displays. */
+static void begin_sample(struct call *call, const char *name)
+{
+	buffer_printf(call->out, "orbitalfs_%s{device=\"", name);
+	for (const char *c = call->device->options.name; *c; c++)
+		buffer_append(call->out, *c < ' ' || *c > '~' || *c == '"' || *c == '\\' ? "_" : c,
+			      1);
+	buffer_append(call->out, "\"", 1);
+}
+
+static void add_number(struct call *call, const char *name, const char *type, const char *help,
+		       uint64_t number)
+{
+	describe(call->out, name, type, help);
+	begin_sample(call, name);
+	buffer_printf(call->out, "} %" PRIu64 "\n", number);
+}
+
+static void add_fans(struct call *call)
+{
+	const struct device *device = call->device;
+	int rpm;
+
+	describe(call->out, "fan_rpm", "gauge", "Fan speed in turns a minute.");
+	for (int fan = 0; fan < device->profile.model->fans; fan++) {
+		if (fans_rpm(device, fan, &rpm) != 0)
+			continue;
+		begin_sample(call, "fan_rpm");
+		buffer_printf(call->out, ",fan=\"%d\"} %d\n", fan + 1, rpm);
+	}
+}
+
+static void add_thermometers(struct call *call)
+{
+	int temperature;
+
+	describe(call->out, "temperature_celsius", "gauge", "Temperature at a 1-Wire probe.");
+	for (size_t i = 0; i < MAX_PROBES; i++) {
+		const struct probe *probe = &call->device->probes.list[i];
+
+		if (reading_get(&probe->temperature, &temperature) != 0)
+			continue;
+		begin_sample(call, "temperature_celsius");
+		buffer_printf(call->out, ",sensor=\"%s\"} ", probe->name);
+		format_temperature(call->out, temperature);
+	}
+}
+
+int show_metrics(struct call *call)
+{
+	const struct device *device = call->device;
+
+	add_number(call, "online", "gauge", "Whether the module answers.", device->link.online);
+	add_number(call, "sent_bytes_total", "counter", "Bytes sent to the module.",
+		   device->line.bytes_sent);
+	add_number(call, "reconnects_total", "counter", "Times that the module came back online.",
+		   device->link.reconnects);
+	add_number(call, "resyncs_total", "counter",
+		   "Times that the link was brought back in step.", device->link.resyncs);
+	add_number(call, "permanent_writes_total", "counter", "Writes to permanent memory.",
+		   device->permanent.writes);
+	add_number(call, "lost_keys_total", "counter", "Presses that nobody read in time.",
+		   call->fs->keys.lost);
+	add_number(call, "unknown_keys_total", "counter", "Bytes received that were no key's code.",
+		   device->keypad.strays);
+
+	if (device->link.online && device_has(device, FEATURE_FANS))
+		add_fans(call);
+	if (device->link.online && device_has(device, FEATURE_ONEWIRE))
+		add_thermometers(call);
+	return 0;
+}

@@ -1,0 +1,179 @@
+/* What every page has: rows, and widgets over them. */
+#include <errno.h>
+
+#include "orbitalfs/base/parse.h"
+#include "orbitalfs/fs/session.h"
+#include "orbitalfs/fs/tables.h"
+#include "orbitalfs/screen/widget.h"
+
+static const char *const overflows[] = {
+	[OVERFLOW_CLIP] = "clip", [OVERFLOW_SCROLL] = "scroll", NULL};
+
+int may_draw(struct call *call)
+{
+	return lock_check(call->device, LOCK_DISPLAY, &call->problem);
+}
+
+int drawn(struct call *call, int error)
+{
+	if (!error)
+		display_changed(call->device);
+	return error;
+}
+
+static int rows_drawn(struct call *call, int error)
+{
+	const struct node *rows = node_child(call->node->parent, "rows");
+
+	for (struct node *row = rows->children; row; row = row->next)
+		attributes_expire(call->fs, row);
+	return drawn(call, error);
+}
+
+static bool has_row(const struct device *device, const struct node *node)
+{
+	return node->index < device->profile.rows;
+}
+
+static int show_row(struct call *call)
+{
+	buffer_append_line(call->out, page_row(call->node->page, call->node->index));
+	return 0;
+}
+
+static int store_row(struct call *call)
+{
+	const int error = may_draw(call);
+
+	if (error || call->trial)
+		return error;
+	return drawn(call,
+		     page_set_row(call->node->page, call->node->index, call->text, clock_now()));
+}
+
+static int show_screen(struct call *call)
+{
+	for (int row = 0; row < call->device->profile.rows; row++)
+		buffer_append_line(call->out, page_row(call->node->page, row));
+	return 0;
+}
+
+static int store_screen(struct call *call)
+{
+	struct span rest = call->text;
+	int error = may_draw(call);
+
+	if (error || call->trial)
+		return error;
+
+	for (int row = 0; row < call->device->profile.rows && !error; row++) {
+		struct span line = span_of("");
+
+		span_take_line(&rest, &line);
+		error = page_set_row(call->node->page, row, line, clock_now());
+	}
+	return rows_drawn(call, error);
+}
+
+static int store_log(struct call *call)
+{
+	const int error = may_draw(call);
+
+	if (error || call->trial)
+		return error;
+	return rows_drawn(call, page_log(call->node->page, call->text, clock_now()));
+}
+
+static int show_overflow(struct call *call)
+{
+	buffer_append_line(call->out, span_of(overflows[page_overflow(call->node->page)]));
+	return 0;
+}
+
+static int store_overflow(struct call *call)
+{
+	int overflow;
+	int error = parse_choice(call->text, overflows, &overflow, &call->problem);
+
+	if (error || (error = may_draw(call)) || call->trial)
+		return error;
+
+	page_set_overflow(call->node->page, overflow, clock_now());
+	return drawn(call, 0);
+}
+
+static int show_layout(struct call *call)
+{
+	widget_format_layout(call->node->widget, call->out);
+	return 0;
+}
+
+static int store_layout(struct call *call)
+{
+	struct widget *widget = call->node->widget;
+	const int error = may_draw(call);
+
+	if (error)
+		return error;
+	if (call->trial)
+		return widget_check_layout(widget, call->text, &call->problem);
+	return drawn(call, widget_set_layout(widget, call->text, clock_now(), &call->problem));
+}
+
+static int show_value(struct call *call)
+{
+	widget_format_value(call->node->widget, call->out);
+	return 0;
+}
+
+static int store_value(struct call *call)
+{
+	struct widget *widget = call->node->widget;
+	const int error = may_draw(call);
+
+	if (error)
+		return error;
+	if (call->trial)
+		return widget_check_value(widget, call->text, &call->problem);
+	return drawn(call, widget_set_value(widget, call->text, clock_now(), &call->problem));
+}
+
+static int make_widget(struct call *call)
+{
+	const int error = page_add_widget(call->node->page, &call->node->widget);
+
+	if (error == -ENOSPC)
+		problem_describe(&call->problem, "a page takes at most %d widgets; rmdir one",
+				 MAX_WIDGETS);
+	return error;
+}
+
+static void unmake_widget(struct call *call)
+{
+	page_remove_widget(call->node->page, call->node->widget);
+	drawn(call, 0);
+}
+
+static const struct file widget_files[] = {
+	{"layout", show_layout, store_layout},
+	{"value", show_value, store_value, INPUT_ROW, FILE_CLEARS},
+	{0},
+};
+
+static const struct file widget_folder = {.children = widget_files};
+static const struct maker widget_maker = {&widget_folder, make_widget, unmake_widget};
+
+static const struct file row_files[] = {
+	{"#", show_row, store_row, INPUT_ROW, FILE_CLEARS | FILE_CACHED, .copies = MAX_ROWS,
+	 .first = 1, .exists = has_row},
+	{0},
+};
+
+const struct file page_files[] = {
+	{"rows", .children = row_files},
+	{"screen", show_screen, store_screen, INPUT_FRAME, FILE_CLEARS},
+	{"log", NULL, store_log, INPUT_LOG},
+	{"overflow", show_overflow, store_overflow},
+	{"widgets", .maker = &widget_maker},
+	{0},
+};

@@ -1,0 +1,146 @@
+/* What decides the picture: further pages, the alert, and the user's own commands. */
+#include <errno.h>
+
+#include "orbitalfs/base/parse.h"
+#include "orbitalfs/fs/node.h"
+#include "orbitalfs/fs/tables.h"
+
+enum {
+	PRIORITY_LIMIT = 1000000
+};
+
+static struct screen *screen_of(const struct call *call)
+{
+	return call->device->display.screen;
+}
+
+static int show_priority(struct call *call)
+{
+	buffer_printf(call->out, "%d\n", page_priority(call->node->page));
+	return 0;
+}
+
+static int store_priority(struct call *call)
+{
+	int priority;
+	const int error = parse_number(call->text, -PRIORITY_LIMIT, PRIORITY_LIMIT, &priority,
+				       &call->problem);
+
+	if (error || call->trial)
+		return error;
+
+	page_set_priority(call->node->page, priority, clock_now());
+	return drawn(call, 0);
+}
+
+static int show_timeout(struct call *call)
+{
+	return show_seconds(call, page_timeout(call->node->page));
+}
+
+static int store_timeout(struct call *call)
+{
+	usec_t timeout;
+	const int error = parse_seconds(call, 0, &timeout);
+
+	if (error || call->trial)
+		return error;
+
+	page_set_timeout(call->node->page, timeout, clock_now());
+	return drawn(call, 0);
+}
+
+static void unmake_page(struct call *call)
+{
+	screen_remove_page(screen_of(call), call->node->page);
+	drawn(call, 0);
+}
+
+static int make_page(struct call *call)
+{
+	int error = screen_add_page(screen_of(call), call->node->name, &call->node->page);
+
+	if (error == -ENOSPC)
+		problem_describe(&call->problem, "there are %d pages already; rmdir one",
+				 MAX_PAGES);
+	if (!error && (error = node_add_table(call->node, page_files)))
+		unmake_page(call);
+	return error;
+}
+
+static int store_alert(struct call *call)
+{
+	const int error = may_draw(call);
+
+	if (error || call->trial)
+		return error;
+
+	if (span_trim(call->text).length)
+		settings_wake(call->device);
+	return drawn(call, screen_set_alert(screen_of(call), call->text, clock_now()));
+}
+
+static int store_time(struct call *call, void (*set)(struct screen *screen, usec_t duration))
+{
+	usec_t duration;
+	const int error = parse_seconds(call, 0.1, &duration);
+
+	if (error || call->trial)
+		return error;
+
+	set(screen_of(call), duration);
+	return drawn(call, 0);
+}
+
+static int show_alert_time(struct call *call)
+{
+	return show_seconds(call, screen_alert_time(screen_of(call)));
+}
+
+static int store_alert_time(struct call *call)
+{
+	return store_time(call, screen_set_alert_time);
+}
+
+static int show_rotate_time(struct call *call)
+{
+	return show_seconds(call, screen_rotate_time(screen_of(call)));
+}
+
+static int store_rotate_time(struct call *call)
+{
+	return store_time(call, screen_set_rotate_time);
+}
+
+static int show_visible(struct call *call)
+{
+	const struct frame *frame = display_frame(call->device);
+
+	if (frame)
+		frame_format(frame, &call->device->display.geometry, call->out);
+	return 0;
+}
+
+static int store_raw(struct call *call)
+{
+	return passthrough_add(call->device, call->text, &call->problem);
+}
+
+static const struct file schedule_files[] = {
+	{"priority", show_priority, store_priority},
+	{"timeout", show_timeout, store_timeout},
+	{0},
+};
+
+static const struct file page_folder = {.children = schedule_files};
+static const struct maker page_maker = {&page_folder, make_page, unmake_page};
+
+const struct file screen_files[] = {
+	{"pages", .maker = &page_maker},
+	{"rotate_seconds", show_rotate_time, store_rotate_time},
+	{"alert", NULL, store_alert, INPUT_BURST, FILE_CLEARS},
+	{"alert_seconds", show_alert_time, store_alert_time},
+	{"visible", show_visible, .flags = FILE_WATCHED},
+	{"raw", NULL, store_raw, INPUT_BYTES, FILE_OWNER_WRITES},
+	{0},
+};

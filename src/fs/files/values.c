@@ -1,0 +1,27 @@
+#include "orbitalfs/base/parse.h"
+#include "orbitalfs/fs/file.h"
+
+#define LONGEST_SECONDS (366 * 86400)
+
+int show_number(struct call *call, int number)
+{
+	if (number != UNKNOWN)
+		buffer_printf(call->out, "%d\n", number);
+	return 0;
+}
+
+int parse_seconds(struct call *call, double min, usec_t *duration)
+{
+	double seconds;
+	const int error = parse_decimal(call->text, min, LONGEST_SECONDS, &seconds, &call->problem);
+
+	if (!error)
+		*duration = (usec_t)(seconds * 1000 + 0.5) * MSEC;
+	return error;
+}
+
+int show_seconds(struct call *call, usec_t duration)
+{
+	buffer_printf(call->out, "%.11g\n", (double)duration / SECOND);
+	return 0;
+}

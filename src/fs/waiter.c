@@ -1,0 +1,68 @@
+#include "orbitalfs/fs/waiter.h"
+
+#include <errno.h>
+#include <stdlib.h>
+
+static void answer_all(void *data)
+{
+	struct fs *fs = data;
+	struct waiter **place = &fs->waiters;
+
+	while (*place) {
+		struct waiter *waiter = *place;
+
+		if (waiter->answer(waiter)) {
+			*place = waiter->next;
+			free(waiter);
+		} else {
+			place = &waiter->next;
+		}
+	}
+}
+
+void waiters_init(struct fs *fs)
+{
+	timer_init(&fs->waiter_timer, fs->device->loop, answer_all, fs);
+}
+
+/* libfuse may call this with the request locked, so the answer has to come later. */
+static void handle_interrupt(fuse_req_t request, void *data)
+{
+	struct waiter *waiter = data;
+
+	waiter->interrupted = true;
+	waiters_wake(fuse_req_userdata(request));
+}
+
+void waiter_start(const struct waiter *waiter)
+{
+	struct fs *fs = fuse_req_userdata(waiter->request);
+
+	if (waiter->answer(waiter))
+		return;
+
+	struct waiter *copy = malloc(sizeof(*copy));
+	if (!copy) {
+		fuse_reply_err(waiter->request, ENOMEM);
+		return;
+	}
+
+	*copy = *waiter;
+	copy->next = fs->waiters;
+	fs->waiters = copy;
+	fuse_req_interrupt_func(copy->request, handle_interrupt, copy);
+}
+
+void waiters_wake(struct fs *fs)
+{
+	if (fs->waiters)
+		timer_set(&fs->waiter_timer, 0);
+}
+
+void waiters_interrupt_all(struct fs *fs)
+{
+	for (struct waiter *waiter = fs->waiters; waiter; waiter = waiter->next)
+		waiter->interrupted = true;
+	answer_all(fs);
+	timer_cancel(&fs->waiter_timer);
+}
