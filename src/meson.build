@@ -6,3 +6,13 @@ subdir('transport')
 subdir('device')
 subdir('fs')
 subdir('sim')
+
+libsystemd = dependency('libsystemd', required: get_option('systemd'))
+
+daemon = executable(
+	'orbitalfs',
+	files('main.c', 'options.c', 'places.c', 'service.c'),
+	c_args: libsystemd.found() ? ['-DHAVE_SYSTEMD'] : [],
+	dependencies: [fs, transport, libsystemd],
+	install: true,
+)
