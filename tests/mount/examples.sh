@@ -129,4 +129,15 @@ case_journal_follows_the_log() {
 	await '7|8|9|disk full' glass
 }
 
+case_the_demo_prints_its_tour_and_leaves_nothing_behind() {
+	needs inotifywait
+	holds "$SOURCE/scripts/demo" >tour 2>complaints
+
+	for line in '^\$ dashboard lcd &$' '^\$ menu lcd &$' '^1875$' '^21\.5$' '⠿|⣿|⡇'; do
+		expect_match "$line" cat tour
+	done
+	expect '' sed '/^orbitalfs: .*online/d' complaints
+	expect '' find . -name 'demo.*'
+}
+
 run_cases "$@"

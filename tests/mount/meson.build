@@ -27,7 +27,6 @@ pty_topics = [
 	'typed',
 ]
 
-if is_variable('daemon') and is_variable('simulator')
 foreach topic : pty_topics + link_topics + sensor_topics
 	test(
 		topic,
@@ -39,4 +38,3 @@ foreach topic : pty_topics + link_topics + sensor_topics
 		timeout: 900,
 	)
 endforeach
-endif

@@ -2,7 +2,7 @@
 # shellcheck shell=sh disable=SC2034 # the topic files use these variables
 
 RIG_PID='' DAEMON_PID='' DAEMON_ENV=''
-EXPECTED_LOG='^orbitalfs: .*(online|connected)'
+EXPECTED_LOG='^orbitalfs: online: '
 
 # Two thermometers, and a glyph that is unlike any that the daemon draws.
 PROBE=28-0000056a1b2c
