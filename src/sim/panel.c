@@ -12,6 +12,7 @@
 
 enum {
 	BORDER = 2, /* dots of bare glass around the text */
+	TEXT_LINES = 5,
 	INK = 38,
 	PAPER = 48,
 };
@@ -50,9 +51,10 @@ static void format_small_line(const struct sim *sim, int y, struct buffer *out)
 	buffer_printf(out, "  ");
 }
 
-static void format_glass(const struct sim *sim, int width, struct buffer *out)
+static void format_glass(const struct sim *sim, struct winsize size, struct buffer *out)
 {
-	const bool large = width > sim->model.columns * SIM_PITCH_X + 2 * BORDER;
+	const bool large = size.ws_col >= sim->model.columns * SIM_PITCH_X + 2 * BORDER &&
+			   size.ws_row >= sim->model.rows * SIM_PITCH_Y / 2 + BORDER + TEXT_LINES;
 	const int step = large ? 2 : 4;
 
 	for (int y = -step; y < sim->model.rows * SIM_PITCH_Y - 1 + step; y += step) {
@@ -92,11 +94,12 @@ static void format_violations(const struct sim_violations *violations, struct bu
 		      violations->first[0].problem.text);
 }
 
-void sim_format_panel(const struct sim *sim, const char *port, int width, struct buffer *out)
+void sim_format_panel(const struct sim *sim, const char *port, struct winsize size,
+		      struct buffer *out)
 {
 	buffer_printf(out, BOLD " %s" PLAIN FAINT "  %s  %d baud" END_LINE, sim->model.name, port,
 		      sim->memory.baud);
-	format_glass(sim, width, out);
+	format_glass(sim, size, out);
 	format_lamps(sim, out);
 
 	if (sim->model.fans)

@@ -1,7 +1,6 @@
 #include "orbitalfs/sim/terminal.h"
 
 #include <stdio.h>
-#include <sys/ioctl.h>
 #include <unistd.h>
 
 /* The other screen, without a cursor and without wrapping; and back. */
@@ -20,8 +19,7 @@ static void draw(void *data)
 	ioctl(STDOUT_FILENO, TIOCGWINSZ, &size);
 	buffer_clear(next);
 	buffer_printf(next, "\033[H");
-	sim_format_panel(port->sim, port->open ? sim_port_path(port) : "unplugged", size.ws_col,
-			 next);
+	sim_format_panel(port->sim, port->open ? sim_port_path(port) : "unplugged", size, next);
 	buffer_printf(next, "\033[J\033[%d;%dH", size.ws_row, size.ws_col);
 
 	const uint32_t hash = span_hash(buffer_span(next));

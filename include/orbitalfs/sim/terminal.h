@@ -1,6 +1,7 @@
 /* The module on the user's terminal, with the keyboard as its keypad. */
 #pragma once
 
+#include <sys/ioctl.h>
 #include <termios.h>
 
 #include "orbitalfs/base/loop.h"
@@ -19,5 +20,6 @@ struct sim_terminal {
 void sim_terminal_init(struct sim_terminal *terminal, struct sim_port *port);
 void sim_terminal_finish(struct sim_terminal *terminal);
 
-/* panel.c: the whole view, with colours, for a terminal `width` columns wide. */
-void sim_format_panel(const struct sim *sim, const char *port, int width, struct buffer *out);
+/* panel.c: the whole view, with colours, as large as the terminal allows. */
+void sim_format_panel(const struct sim *sim, const char *port, struct winsize size,
+		      struct buffer *out);
