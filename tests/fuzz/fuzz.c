@@ -31,11 +31,6 @@ struct geometry fuzz_take_geometry(struct span *input)
 				 byte & 16 ? ROM_BASIC : ROM_VFD};
 }
 
-bool fuzz_equal(struct span a, struct span b)
-{
-	return a.length == b.length && (!a.length || memcmp(a.bytes, b.bytes, a.length) == 0);
-}
-
 void require_refusal(int error, const struct problem *problem)
 {
 	REQUIRE(error < 0 && problem->text[0]);

@@ -13,8 +13,6 @@ _Noreturn void fuzz_fail(const char *file, int line, const char *condition);
 uint8_t fuzz_take(struct span *input);
 struct geometry fuzz_take_geometry(struct span *input);
 
-bool fuzz_equal(struct span a, struct span b);
-
 /* A negative errno, explained in one line. */
 void require_refusal(int error, const struct problem *problem);
 

@@ -3,6 +3,7 @@ fuzz_targets = {
 	'glyph': [],
 	'raw': [protocol, firmware],
 	'reply': [protocol],
+	'state': [device],
 	'text': [],
 	'widget': [],
 }

@@ -68,7 +68,7 @@ static void require_row(struct screen *screen, const struct geometry *geometry, 
 	REQUIRE(text_width(page_row(page, geometry->rows - 1), INT_MAX) <= geometry->columns);
 
 	REQUIRE(page_set_row(page, 0, line, now) == 0);
-	REQUIRE(fuzz_equal(page_row(page, 0), line));
+	REQUIRE(span_equals(page_row(page, 0), line));
 	require_render(screen, geometry, now, &frame);
 }
 
@@ -99,7 +99,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 
 	cut_lines(input, SIZE_MAX, &whole);
 	cut_lines(input, write_size, &split);
-	REQUIRE(fuzz_equal(buffer_span(&whole), buffer_span(&split)));
+	REQUIRE(span_equals(buffer_span(&whole), buffer_span(&split)));
 	require_utf8(buffer_span(&whole));
 
 	/* The screen is promised valid UTF-8, but has to survive anything. */

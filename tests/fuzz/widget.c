@@ -37,7 +37,7 @@ static void require_write(struct widget *widget, const struct file *file, struct
 	}
 
 	file->format(widget, &found);
-	REQUIRE(fuzz_equal(buffer_span(&expected), buffer_span(&found)));
+	REQUIRE(span_equals(buffer_span(&expected), buffer_span(&found)));
 	buffer_finish(&expected);
 	buffer_finish(&found);
 }
