@@ -147,7 +147,7 @@ bool display_send(struct device *device)
 	}
 
 	/* One lost byte must not turn "9%" into a change of baud rate. */
-	if (stroke.kind == STROKE_PUT && device->line.after_order && command_is_hazard(stroke.code))
+	if (stroke.kind == STROKE_PUT && device->line.exposed && command_is_hazard(stroke.code))
 		stroke = (struct stroke){.kind = STROKE_MOVE, .target = display->glass.cursor};
 
 	put_stroke(device, &stroke);

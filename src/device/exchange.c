@@ -93,8 +93,17 @@ static void finish_query(struct device *device, enum exchange_phase next, const 
 		exchange->query.done(device, reply);
 }
 
+static void pass_on_early_keys(struct device *device)
+{
+	const struct reply *reply = &device->exchange.reply;
+
+	for (size_t i = 0; i < reply->early_count; i++)
+		keypad_receive(device, reply->early[i]);
+}
+
 static void succeed(struct device *device)
 {
+	pass_on_early_keys(device);
 	finish_query(device, holds_keys(device) ? EXCHANGE_DRAINING : EXCHANGE_IDLE,
 		     &device->exchange.reply);
 }
@@ -105,6 +114,8 @@ bool exchange_abort(struct device *device)
 	const bool reply_owed =
 		exchange->phase == EXCHANGE_AWAITING && exchange->query.reply_length;
 
+	if (exchange->phase == EXCHANGE_AWAITING && !reply_owed)
+		pass_on_early_keys(device);
 	finish_query(device, EXCHANGE_IDLE, NULL);
 	return reply_owed;
 }
@@ -167,9 +178,17 @@ static void send_command(struct device *device)
 	}
 }
 
+static bool may_be_over(const struct exchange *exchange)
+{
+	const struct query *query = &exchange->query;
+
+	return exchange->phase == EXCHANGE_AWAITING && reply_may_be_over(&exchange->reply) &&
+	       (query->may_be_short || query->reply_length == REPLY_PACKETS);
+}
+
 static usec_t reply_patience(const struct exchange *exchange)
 {
-	if (exchange->query.may_be_short && reply_ends_with_fence(&exchange->reply))
+	if (may_be_over(exchange))
 		return QUIET_TIME;
 	return exchange->query.reply_length == REPLY_PACKETS ? PACKET_TIME : REPLY_TIME;
 }
@@ -235,7 +254,7 @@ static void receive_polled(struct device *device, uint8_t byte)
 	struct exchange *exchange = &device->exchange;
 	const bool is_answer = exchange->phase == EXCHANGE_DRAINING || device_is_on_i2c(device);
 
-	keypad_receive(device, byte & ~MORE_KEYS);
+	keypad_receive(device, byte);
 	if (byte & MORE_KEYS) {
 		enter(device, exchange->phase);
 	} else if (byte == NO_KEY || is_answer) {
@@ -290,9 +309,8 @@ static void handle_deadline(void *data)
 	struct device *device = data;
 	struct exchange *exchange = &device->exchange;
 
-	if (exchange->phase == EXCHANGE_AWAITING && exchange->query.may_be_short &&
-	    reply_ends_with_fence(&exchange->reply)) {
-		exchange->reply.length--;
+	if (may_be_over(exchange)) {
+		reply_end_short(&exchange->reply);
 		succeed(device);
 	} else if (exchange->phase == EXCHANGE_RELEASING) {
 		enter(device, EXCHANGE_IDLE);

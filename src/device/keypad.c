@@ -72,8 +72,10 @@ static void report(struct device *device, uint8_t code, bool pressed)
 	device->listener.key(device->listener.data, name, pressed);
 }
 
-void keypad_receive(struct device *device, uint8_t code)
+/* A poll's answer can come late, so its flag for more keys may be on any byte. */
+void keypad_receive(struct device *device, uint8_t byte)
 {
+	const uint8_t code = byte & ~MORE_KEYS;
 	struct keypad *keypad = &device->keypad;
 	const uint8_t *up = memchr(keypad->codes + KEY_COUNT, code, KEY_COUNT);
 

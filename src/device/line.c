@@ -52,14 +52,14 @@ void line_put(struct device *device, const uint8_t *bytes, size_t count)
 	memcpy(line->batch + line->batch_length, bytes, count);
 	line->batch_length += count;
 	line->bytes_sent += count;
-	line->after_order = false;
+	line->exposed = false;
 	occupy(line, line_drains_at(line) + (usec_t)count * byte_time, byte_time);
 }
 
 void line_put_command(struct device *device, struct command command)
 {
 	line_put(device, command.bytes, command.length);
-	device->line.after_order = command.length == 2;
+	device->line.exposed = command_exposes_next_byte(&command);
 }
 
 void line_put_order(struct device *device, enum order order)

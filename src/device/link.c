@@ -160,11 +160,10 @@ void link_connect(struct device *device)
 static void pass_on_keys(struct device *device, uint8_t type)
 {
 	struct link *link = &device->link;
-	const uint8_t mask = device_is_on_i2c(device) ? ~MORE_KEYS & 0xff : 0xff;
 
 	for (size_t i = 0; i < link->heard_count && !link->reply_owed; i++)
 		if (link->heard[i] != type)
-			keypad_receive(device, link->heard[i] & mask);
+			keypad_receive(device, link->heard[i]);
 	link->heard_count = 0;
 }
 

@@ -84,13 +84,13 @@ static void remove_missing(struct probes *probes)
 static void take_search(struct device *device, const struct reply *reply)
 {
 	struct probes *probes = &device->probes;
-	struct packet packet = {.continued = true};
+	struct packet packet;
 	struct rom_code rom;
 	bool sound = true;
 
 	for (size_t offset = 0; reply_next_packet(reply, &offset, &packet);)
 		sound &= onewire_parse_address(&packet, &rom) != -EIO;
-	for (size_t i = 0; i < MAX_PROBES && sound && !packet.continued; i++)
+	for (size_t i = 0; i < MAX_PROBES && sound; i++)
 		probes->list[i].misses += probes->list[i].name[0] != '\0';
 
 	for (size_t offset = 0; reply_next_packet(reply, &offset, &packet);)

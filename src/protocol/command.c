@@ -51,6 +51,11 @@ struct command command_read_fan(int fan)
 	return COMMAND(OP_READ_FAN, fan + 1);
 }
 
+bool command_exposes_next_byte(const struct command *command)
+{
+	return command->length == 2 || command->bytes[command->length - 1] == OP_PREFIX;
+}
+
 /* Permanent writes, outputs, and queries, whose replies could pass for keys. */
 bool command_is_hazard(uint8_t byte)
 {

@@ -16,6 +16,7 @@ void reply_start(struct reply *reply, int expected, uint8_t fence)
 	reply->expected = expected;
 	reply->fence = fence;
 	reply->packet_start = 0;
+	reply->early_count = 0;
 }
 
 static size_t payload_length(const uint8_t *header)
@@ -23,25 +24,49 @@ static size_t payload_length(const uint8_t *header)
 	return header[2] & ~CONTINUED;
 }
 
+static bool fits_header(size_t position, uint8_t byte)
+{
+	if (position == 3)
+		return byte == PACKET_ONEWIRE || byte == PACKET_FAN;
+	return position > 1 || byte == (position ? '*' : '#');
+}
+
 static enum reply_verdict feed_packet(struct reply *reply, uint8_t byte)
 {
 	const uint8_t *header = reply->bytes + reply->packet_start;
 	const size_t position = reply->length - reply->packet_start;
 
-	if (position == 0 && byte == reply->fence)
-		return REPLY_WHOLE;
-	if ((position == 0 && byte != '#') || (position == 1 && byte != '*') ||
-	    reply->length == REPLY_LIMIT)
+	if (position == 0 && byte == reply->fence && reply->length)
+		return reply->continued ? REPLY_BROKEN : REPLY_WHOLE;
+
+	const bool follows_fence = position == 1 && header[0] != '#';
+	const bool is_lone_fence = position == 0 && byte == reply->fence && !reply->early_count;
+	if (reply->length == REPLY_LIMIT || follows_fence ||
+	    !(is_lone_fence || fits_header(position, byte)))
 		return REPLY_BROKEN;
 
 	reply->bytes[reply->length++] = byte;
-	if (position + 1 >= PACKET_HEADER && position + 1 == PACKET_HEADER + payload_length(header))
+	if (position + 1 >= PACKET_HEADER &&
+	    position + 1 == PACKET_HEADER + payload_length(header)) {
 		reply->packet_start = reply->length;
+		reply->continued = header[2] & CONTINUED;
+	}
 	return REPLY_PARTIAL;
+}
+
+static bool is_early(const struct reply *reply, uint8_t byte)
+{
+	if (reply->length || reply->expected > 0 || byte == reply->fence)
+		return false;
+	return reply->early_count < sizeof(reply->early) && (reply->expected == 0 || byte != '#');
 }
 
 enum reply_verdict reply_feed(struct reply *reply, uint8_t byte)
 {
+	if (is_early(reply, byte)) {
+		reply->early[reply->early_count++] = byte;
+		return REPLY_PARTIAL;
+	}
 	if (reply->expected == REPLY_PACKETS)
 		return feed_packet(reply, byte);
 	if (reply->length == (size_t)reply->expected)
@@ -51,9 +76,16 @@ enum reply_verdict reply_feed(struct reply *reply, uint8_t byte)
 	return REPLY_PARTIAL;
 }
 
-bool reply_ends_with_fence(const struct reply *reply)
+bool reply_may_be_over(const struct reply *reply)
 {
+	if (reply->expected == REPLY_PACKETS)
+		return reply->length == 1 && reply->bytes[0] == reply->fence;
 	return reply->length && reply->bytes[reply->length - 1] == reply->fence;
+}
+
+void reply_end_short(struct reply *reply)
+{
+	reply->length--;
 }
 
 bool reply_next_packet(const struct reply *reply, size_t *offset, struct packet *packet)
@@ -64,7 +96,6 @@ bool reply_next_packet(const struct reply *reply, size_t *offset, struct packet 
 	const uint8_t *header = reply->bytes + *offset;
 	*packet = (struct packet){
 		.type = header[3],
-		.continued = header[2] & CONTINUED,
 		.payload = header + PACKET_HEADER,
 		.length = payload_length(header),
 	};
@@ -78,8 +109,7 @@ int reply_fan_period(const struct reply *reply, int fan)
 	size_t offset = 0;
 
 	if (!reply_next_packet(reply, &offset, &packet) || offset != reply->length ||
-	    packet.type != PACKET_FAN || packet.continued || packet.length != 3 ||
-	    packet.payload[0] != fan + 1)
+	    packet.type != PACKET_FAN || packet.length != 3 || packet.payload[0] != fan + 1)
 		return -EIO;
 	return packet.payload[1] << 8 | packet.payload[2];
 }

@@ -151,7 +151,7 @@ static void addresses_are_read_in_either_order(void **state)
 		assert_string_equal(name, "02-00000001b81c");
 	}
 
-	packet = (struct packet){PACKET_ONEWIRE, false, (const uint8_t[]){2}, 1};
+	packet = (struct packet){PACKET_ONEWIRE, (const uint8_t[]){2}, 1};
 	assert_int_equal(onewire_parse_address(&packet, &rom), -ENXIO);
 }
 

@@ -19,7 +19,7 @@ struct keypad {
 
 /* Takes up the codes that the module has now. */
 void keypad_load(struct device *device);
-void keypad_receive(struct device *device, uint8_t code);
+void keypad_receive(struct device *device, uint8_t byte);
 
 /* The map is lines of CODE NAME. With `trial` it is only checked. */
 struct span keypad_map(const struct device *device);

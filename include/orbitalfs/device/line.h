@@ -16,7 +16,7 @@ struct line {
 	usec_t busy_until;
 	usec_t opens_at;
 	usec_t stopped_until; /* by the module's flow control */
-	bool after_order;     /* the last thing put was a command without arguments */
+	bool exposed;         /* see command_exposes_next_byte() */
 	uint64_t bytes_sent;
 };
 

@@ -51,7 +51,8 @@ struct command command_move(int column, int row);
 struct command command_define_glyph(int slot, const uint8_t rows[GLYPH_BYTES]);
 struct command command_read_fan(int fan);
 
-/* Whether this byte of text would do lasting harm, were the opcode just before it lost. */
+/* Whether one lost byte would make the next one an opcode; and whether that one would do harm. */
+bool command_exposes_next_byte(const struct command *command);
 bool command_is_hazard(uint8_t byte);
 
 struct command command_store_startup(const uint8_t *codes, size_t count);

@@ -35,9 +35,16 @@ enum reply_verdict {
 struct reply {
 	uint8_t bytes[REPLY_LIMIT];
 	size_t length; /* without the fence, once it is whole */
+
+	/* What came ahead of it: keys, if the command to hold them was lost and the rest is whole.
+	 */
+	uint8_t early[4];
+	size_t early_count;
+
 	int expected;
 	uint8_t fence;
 	size_t packet_start;
+	bool continued;
 };
 
 enum packet_type {
@@ -47,7 +54,6 @@ enum packet_type {
 
 struct packet {
 	uint8_t type;
-	bool continued;
 	const uint8_t *payload; /* inside the reply */
 	size_t length;
 };
@@ -57,7 +63,12 @@ void reply_start(struct reply *reply, int expected, uint8_t fence);
 /* Not to be called again after a verdict other than REPLY_PARTIAL. */
 enum reply_verdict reply_feed(struct reply *reply, uint8_t byte);
 
-bool reply_ends_with_fence(const struct reply *reply);
+/*
+ * Whether it would be whole, but shorter than expected, if the line now stayed quiet. A fence with
+ * no packet before it has to be confirmed so: it could be a byte of one whose head was lost.
+ */
+bool reply_may_be_over(const struct reply *reply);
+void reply_end_short(struct reply *reply);
 
 /* Walks a whole reply of packets. `offset` starts at 0. */
 bool reply_next_packet(const struct reply *reply, size_t *offset, struct packet *packet);
