@@ -1,4 +1,5 @@
 subdir('unit')
+subdir('device')
 subdir('mount')
 subdir('fuzz')
 subdir('sim')

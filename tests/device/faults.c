@@ -1,0 +1,415 @@
+/*
+ * Seeded runs of ordinary use with faults in between. FAULT_RUNS sets how many runs each kind gets
+ * on each model, and FAULT_SEED the first seed; a failure names the seed that repeats it.
+ * An argument picks tests by name, as in '*_OUT'.
+ */
+#include <malloc.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "rig.h"
+
+#define KEYS "ABCDEFGH"
+
+enum {
+	FAN_RPM = 1875,
+	PROBES = 3,
+	FAULTS_IN_A_RUN = 6,
+	ALLOCATOR_CACHE = 8192, /* freed blocks that glibc keeps at hand still count as in use */
+};
+
+enum fault {
+	LOSE_OUT,
+	DOUBLE_OUT,
+	CORRUPT_OUT,
+	CUT_SHORT,
+	SPLIT,
+	LATE,
+	ABSENT,
+	LOSE_IN,
+	DOUBLE_IN,
+	CORRUPT_IN,
+	POWER_CYCLE,
+	UNPLUG,
+	FAULT_KINDS,
+};
+
+static const char *const models_tried[] = {
+	"VK204-24-USB", "VK204-25", "VK202-25", "VFD2041", "VK204-25-USB", "LK204-25",
+};
+
+static struct {
+	unsigned seed;
+	unsigned random;
+	char rows[MAX_ROWS][MAX_COLUMNS + 1];
+	usec_t next_key;
+	uint64_t writes;
+	int extra_writes; /* at each step */
+
+	/* What is about to happen to the module's bytes. */
+	enum fault damage;
+	int skip;
+	int count;
+	size_t packet_position;
+	size_t packet_length;
+	bool is_fan_packet;
+	bool fan_corrupted;
+
+	/* For each code: presses that reached the host whole, and damaged bytes that look like one.
+	 */
+	int whole[UINT8_MAX + 1];
+	int lookalikes[UINT8_MAX + 1];
+	struct buffer pressed;
+} run;
+
+#define CHECK(condition)                                                                           \
+	do {                                                                                       \
+		if (!(condition))                                                                  \
+			fail_msg("FAULT_SEED=%u on %s: %s", run.seed, rig.sim->model.name,         \
+				 #condition);                                                      \
+	} while (0)
+
+static int roll(int sides)
+{
+	return rand_r(&run.random) % sides;
+}
+
+static unsigned from_environment(const char *name, unsigned otherwise)
+{
+	const char *text = getenv(name);
+
+	return text ? (unsigned)strtoul(text, NULL, 10) : otherwise;
+}
+
+/* Follows the module's undamaged stream, to tell keys from letters inside a packet. */
+static bool is_in_packet(uint8_t byte)
+{
+	if (run.packet_position == 0 && byte != '#')
+		return false;
+
+	if (run.packet_position == 2)
+		run.packet_length = 4 + (byte & 0x7f);
+	if (run.packet_position == 3)
+		run.is_fan_packet = byte == PACKET_FAN;
+	if (++run.packet_position > 3 && run.packet_position == run.packet_length)
+		run.packet_position = 0;
+	return true;
+}
+
+static void intercept(uint8_t byte)
+{
+	const bool is_period = run.is_fan_packet && run.packet_position >= 5;
+	const uint8_t code = byte & ~MORE_KEYS;
+	const bool stands_alone = !is_in_packet(byte);
+	const bool is_key = stands_alone && code && strchr(KEYS, code);
+
+	if (run.skip-- > 0 || run.count-- <= 0) {
+		run.whole[code] += is_key;
+		rig_deliver(byte);
+	} else if (run.damage == DOUBLE_OUT) {
+		run.whole[code] += is_key;
+		run.lookalikes[code] += stands_alone;
+		rig_deliver(byte);
+		rig_deliver(byte);
+	} else if (run.damage == CORRUPT_OUT) {
+		byte ^= 1 + roll(255);
+		run.lookalikes[byte & ~MORE_KEYS]++;
+		run.fan_corrupted |= is_period;
+		rig_deliver(byte);
+	}
+}
+
+/* The addresses are full of key codes, fences and packet openings. */
+static void attach_sensors(void)
+{
+	for (int i = 0; i < PROBES && device_has(&rig.device, FEATURE_ONEWIRE); i++)
+		rig_ask("probe 28-4142232a394%d %d.5", i + 3, 20 + i);
+	for (int fan = 1; fan <= rig.device.profile.model->fans; fan++)
+		rig_ask("fan %d %d", fan, FAN_RPM);
+
+	fans_want(&rig.device);
+	probes_set_interval(&rig.device, SECOND);
+	probes_rescan(&rig.device);
+}
+
+/* Returns how many readings there are. */
+static int check_readings(void)
+{
+	int count = 0;
+	int value;
+
+	for (size_t i = 0; i < MAX_PROBES; i++) {
+		const struct probe *probe = &rig.device.probes.list[i];
+
+		CHECK(!probe->name[0] || span_starts_with(span_of(probe->name), "28-4142232a394"));
+		if (reading_get(&probe->temperature, &value) == 0) {
+			CHECK(value == (20 + probe->name[14] - '3') * DEGREE + DEGREE / 2);
+			count++;
+		}
+	}
+	for (int fan = 0; fan < rig.device.profile.model->fans; fan++) {
+		if (fans_rpm(&rig.device, fan, &value) == 0) {
+			CHECK(value == FAN_RPM || run.fan_corrupted);
+			count++;
+		}
+	}
+	return count;
+}
+
+static void write_something(void)
+{
+	static const char letters[] = "0123456789@VW abcxyz%";
+	const struct profile *profile = &rig.device.profile;
+	const int row = roll(profile->rows);
+	const int pin = roll(profile->gpos);
+	const int length = roll(profile->columns + 1);
+
+	run.writes++;
+	if (roll(8) == 0) {
+		settings_set(&rig.device, SETTING_OUTPUT + pin,
+			     pin < profile->model->fans ? roll(256) : roll(2) * FULL_DUTY);
+	} else if (roll(30) == 0) {
+		settings_set(&rig.device, SETTING_BRIGHTNESS, roll(4));
+	} else {
+		for (int i = 0; i < length; i++)
+			run.rows[row][i] = letters[roll(sizeof(letters) - 1)];
+		run.rows[row][length] = '\0';
+		rig_write_row(row, run.rows[row]);
+	}
+}
+
+static void press_something(void)
+{
+	const char key = KEYS[roll(sizeof(KEYS) - 1)];
+
+	if (clock_now() < run.next_key || !rig.device.profile.model->keys || !rig.sim->powered)
+		return;
+
+	sim_press(rig.sim, sim_key_named(key), clock_now());
+	buffer_append(&run.pressed, &key, 1);
+	run.next_key = clock_now() + (350 + roll(200)) * MSEC;
+}
+
+static void use(usec_t duration)
+{
+	for (const usec_t until = clock_now() + duration; clock_now() < until;) {
+		for (int i = 0; i <= run.extra_writes; i++)
+			write_something();
+		press_something();
+		rig_run(1 + roll(60000));
+		check_readings();
+	}
+}
+
+static void damage_output(enum fault fault)
+{
+	run.damage = fault;
+	run.skip = roll(30);
+	run.count = fault == CUT_SHORT ? 2 + roll(12) : 1;
+}
+
+static void inject(enum fault fault)
+{
+	static const char *const verbs[] = {[LOSE_IN] = "lose", [DOUBLE_IN] = "double"};
+
+	if (fault <= CUT_SHORT) {
+		damage_output(fault);
+	} else if (fault == SPLIT) {
+		rig_ask("pause out 1 %d %d", roll(30), 1 + roll(2500));
+	} else if (fault == LATE || fault == ABSENT) {
+		rig.sim->faults.reply_delay = fault == LATE ? roll(2500) * MSEC : 0;
+		rig.sim->faults.mute = fault == ABSENT;
+		use(roll(1500) * MSEC);
+		rig.sim->faults = (struct sim_faults){0};
+	} else if (fault == CORRUPT_IN) {
+		rig_ask("corrupt in 1 %d %d", roll(200), 1 + roll(255));
+	} else if (fault == POWER_CYCLE || fault == UNPLUG) {
+		rig_plug(fault != UNPLUG);
+		rig_ask("power off");
+		run.packet_position = 0;
+		use(roll(3000) * MSEC);
+		rig_ask("power on");
+		rig_plug(true);
+		use(SECOND);
+	} else {
+		rig_ask("%s in 1 %d", verbs[fault], roll(200));
+	}
+}
+
+/* Two refreshes: the first may itself be the last thing that a fault strikes. */
+static void heal(void)
+{
+	rig.sim->faults = (struct sim_faults){0};
+	run.count = 0;
+	rig_run(36 * SECOND);
+	run.fan_corrupted = false;
+}
+
+static void check_outcome(void)
+{
+	const struct profile *profile = &rig.device.profile;
+	const int probes = device_has(&rig.device, FEATURE_ONEWIRE) ? PROBES : 0;
+
+	CHECK(rig.device.link.online);
+	rig_sync();
+	for (int row = 0; row < profile->rows; row++)
+		CHECK(rig_row_shows(row, run.rows[row]));
+	for (int pin = 0; pin < profile->gpos; pin++)
+		CHECK(rig.sim->settings[SIM_OUTPUT + pin] ==
+		      settings_get(&rig.device, SETTING_OUTPUT + pin));
+	CHECK(sim_brightness(rig.sim) == settings_get(&rig.device, SETTING_BRIGHTNESS));
+	CHECK(check_readings() == probes + profile->model->fans);
+}
+
+static int occurrences(const struct buffer *letters, int code)
+{
+	int count = 0;
+
+	for (size_t i = 0; i < letters->length; i++)
+		count += letters->bytes[i] == code;
+	return count;
+}
+
+/* Keys that a module holds when it loses power, or sends before it is identified again, are gone.
+ */
+static void check_keys(enum fault fault)
+{
+	const bool can_lose = fault >= POWER_CYCLE;
+
+	for (int code = 0; code <= MAX_KEY_CODE; code++) {
+		const int delivered = occurrences(&rig.keys, code);
+
+		CHECK(delivered <= run.whole[code] + run.lookalikes[code]);
+		CHECK(delivered >= run.whole[code] || can_lose);
+	}
+	if (fault == SPLIT || fault == LATE || fault == ABSENT)
+		CHECK(span_equals(buffer_span(&rig.keys), buffer_span(&run.pressed)));
+}
+
+static void begin_run(const char *model, unsigned seed)
+{
+	buffer_finish(&run.pressed);
+	memset(&run, 0, sizeof(run));
+	run.seed = run.random = seed;
+
+	rig_start(model);
+	rig.intercept = intercept;
+	attach_sensors();
+	for (int pin = 0; pin < rig.device.profile.gpos; pin++)
+		settings_set(&rig.device, SETTING_OUTPUT + pin, 0);
+}
+
+/* A corrupted byte can spell any command at all, and no host can prevent that. */
+static bool spelt_a_permanent_write(enum fault fault)
+{
+	return fault == CORRUPT_IN && rig.sim->counters.permanent_writes;
+}
+
+static void try_fault(void **state)
+{
+	const enum fault fault = *(enum fault *)*state;
+	const unsigned first = from_environment("FAULT_SEED", 1);
+	const unsigned runs = from_environment("FAULT_RUNS", 8);
+	unsigned checked = 0;
+
+	for (unsigned i = 0; i < runs * ARRAY_LENGTH(models_tried); i++) {
+		begin_run(models_tried[(first + i) % ARRAY_LENGTH(models_tried)], first + i);
+		for (int n = 0; n < FAULTS_IN_A_RUN; n++) {
+			inject(fault);
+			use(4 * SECOND);
+		}
+		heal();
+		if (spelt_a_permanent_write(fault))
+			continue;
+
+		check_outcome();
+		check_keys(fault);
+		CHECK(rig.sim->counters.permanent_writes == 0);
+		CHECK(rig.sim->violations.count == 0 || fault >= LOSE_IN);
+		checked++;
+	}
+	assert_true(checked > runs * ARRAY_LENGTH(models_tried) * 9 / 10);
+}
+
+/* The sanitizers' allocator does not feed mallinfo2(). */
+size_t __sanitizer_get_current_allocated_bytes(void) __attribute__((weak)); /* NOLINT */
+
+static size_t heap_in_use(void)
+{
+	buffer_finish(&rig.keys);
+	buffer_finish(&run.pressed);
+	if (__sanitizer_get_current_allocated_bytes)
+		return __sanitizer_get_current_allocated_bytes();
+	return mallinfo2().uordblks;
+}
+
+static void soak_until(uint64_t writes)
+{
+	while (run.writes < writes) {
+		const enum fault fault = roll(FAULT_KINDS);
+
+		if (fault != CORRUPT_IN)
+			inject(fault);
+		use(4 * SECOND);
+	}
+
+	for (int row = 0; row < rig.device.profile.rows; row++) {
+		snprintf(run.rows[row], sizeof(run.rows[row]), "the same at each end");
+		rig_write_row(row, run.rows[row]);
+	}
+	heal();
+	check_outcome();
+}
+
+static void a_million_writes_with_faults_leave_the_right_glass_and_the_same_memory(void **state)
+{
+	begin_run("VK204-24-USB", from_environment("FAULT_SEED", 1));
+	run.extra_writes = 9;
+	soak_until(50000);
+
+	const size_t before = heap_in_use();
+	soak_until(1050000);
+	assert_in_range(heap_in_use(), 1, before + ALLOCATOR_CACHE);
+}
+
+static int finish(void **state)
+{
+	buffer_finish(&run.pressed);
+	return rig_finish(state);
+}
+
+static struct CMUnitTest fault_test(const char *name, enum fault fault)
+{
+	static enum fault kinds[FAULT_KINDS];
+
+	kinds[fault] = fault;
+	return (struct CMUnitTest){name, try_fault, NULL, finish, &kinds[fault]};
+}
+
+#define FAULT_TEST(fault) fault_test(#fault, fault)
+
+int main(int count, char **arguments)
+{
+	const struct CMUnitTest tests[] = {
+		FAULT_TEST(LOSE_OUT),
+		FAULT_TEST(DOUBLE_OUT),
+		FAULT_TEST(CORRUPT_OUT),
+		FAULT_TEST(CUT_SHORT),
+		FAULT_TEST(SPLIT),
+		FAULT_TEST(LATE),
+		FAULT_TEST(ABSENT),
+		FAULT_TEST(LOSE_IN),
+		FAULT_TEST(DOUBLE_IN),
+		FAULT_TEST(CORRUPT_IN),
+		FAULT_TEST(POWER_CYCLE),
+		FAULT_TEST(UNPLUG),
+		cmocka_unit_test_teardown(
+			a_million_writes_with_faults_leave_the_right_glass_and_the_same_memory,
+			finish),
+	};
+
+	if (count > 1)
+		cmocka_set_test_filter(arguments[1]);
+	return cmocka_run_group_tests(tests, NULL, NULL);
+}

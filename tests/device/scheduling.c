@@ -1,0 +1,245 @@
+/* Order, pace and wear. Times are virtual, so they hold on any machine. */
+#include <errno.h>
+#include <stdio.h>
+#include <string.h>
+
+#include "rig.h"
+
+#define HOUR (3600 * SECOND)
+
+static struct problem problem;
+
+static int finish(void **state)
+{
+	assert_string_equal(rig_ask("violations"), "");
+	return rig_finish(state);
+}
+
+static const char *fill_screen(int frame)
+{
+	static char text[21];
+
+	memset(text, 'a' + frame % 26, 20);
+	for (int row = 0; row < 4; row++)
+		rig_write_row(row, text);
+	return text;
+}
+
+static void an_output_passes_a_flood_of_text(void **state)
+{
+	usec_t written = 0;
+	int duty = 0;
+
+	rig_start("VK204-25");
+	for (int frame = 0; frame < 12000; frame++) {
+		fill_screen(frame);
+		if (rig.sim->settings[SIM_OUTPUT] == duty && frame % 7 == 0) {
+			duty = FULL_DUTY - duty;
+			written = clock_now();
+			settings_set(&rig.device, SETTING_OUTPUT, duty);
+		}
+		rig_run(MSEC);
+		assert_true(rig.sim->settings[SIM_OUTPUT] == duty ||
+			    clock_now() - written < 25 * MSEC);
+	}
+}
+
+static void a_flood_leaves_no_backlog(void **state)
+{
+	rig_start("VK204-25");
+	for (int frame = 0; frame < 2000; frame++) {
+		rig_run(MSEC);
+		fill_screen(frame % 25);
+	}
+
+	const char *last = fill_screen(25);
+	rig_run(66 * MSEC);
+	for (int row = 0; row < 4; row++)
+		assert_true(rig_row_shows(row, last));
+}
+
+static void a_flood_of_outputs_starves_nothing(void **state)
+{
+	rig_start("VK204-24-USB");
+	for (int i = 0; i < 300; i++) {
+		for (int pin = 0; pin < 4; pin++)
+			settings_set(&rig.device, SETTING_OUTPUT + pin, 1 + i % 200);
+		if (i == 100) {
+			rig_write_row(0, "still here");
+			settings_set(&rig.device, SETTING_OUTPUT + 6, FULL_DUTY);
+		}
+		rig_run(MSEC);
+	}
+	assert_true(rig_row_shows(0, "still here"));
+	assert_int_equal(rig.sim->settings[SIM_OUTPUT + 6], FULL_DUTY);
+}
+
+static void a_sync_ends_during_a_flood(void **state)
+{
+	rig_start("VK204-25");
+
+	const uint64_t ticket = sync_request(&rig.device);
+	for (int frame = 0; frame < 300; frame++) {
+		fill_screen(frame);
+		rig_run(MSEC);
+	}
+	assert_int_equal(sync_result(&rig.device, ticket), 0);
+}
+
+static void an_hour_of_dashboard_writes_nothing_permanent(void **state)
+{
+	static const char *const names[] = {"VK204-25", "VK202-25", "VK204-24-USB", "VFD2041"};
+	char text[32];
+
+	for (size_t i = 0; i < ARRAY_LENGTH(names); i++) {
+		rig_start(names[i]);
+		for (int second = 0; second < 3600; second++) {
+			snprintf(text, sizeof(text), "%02d:%02d żółć", second / 60, second % 60);
+			rig_write_row(0, text);
+			settings_set(&rig.device, SETTING_BRIGHTNESS, second % 4);
+			settings_set(&rig.device, SETTING_OUTPUT, second % 2 * FULL_DUTY);
+			rig_run(SECOND);
+		}
+		assert_memory_equal(rig.sim->glass.cells[0], "59:59", 5);
+		assert_int_equal(rig.sim->counters.permanent_writes, 0);
+		assert_string_equal(rig_ask("violations"), "");
+	}
+}
+
+static int save_brightness(int level)
+{
+	const int error = permanent_write_number(&rig.device, ITEM_DEFAULT + SETTING_BRIGHTNESS,
+						 level, false, &problem);
+
+	rig_sync();
+	return error;
+}
+
+static void the_wear_guard_outlasts_a_restart_and_relents_hourly(void **state)
+{
+	rig_start("VK204-25");
+	for (int i = 0; i < 50; i++)
+		assert_int_equal(save_brightness(i % 2), 0);
+	assert_int_equal(save_brightness(1), 0);
+	assert_int_equal(save_brightness(2), -EDQUOT);
+
+	rig_restart();
+	assert_int_equal(save_brightness(2), -EDQUOT);
+	rig_run(HOUR);
+	assert_int_equal(save_brightness(2), 0);
+	assert_int_equal(save_brightness(3), -EDQUOT);
+	assert_int_equal(rig.sim->counters.permanent_writes, 51);
+}
+
+static void a_write_cut_short_at_any_moment_is_finished(void **state)
+{
+	char codes[80];
+
+	memset(codes, 'S', sizeof(codes));
+	for (usec_t moment = 0; moment < 1300 * MSEC; moment += 7 * MSEC) {
+		rig_start("VK204-25");
+		permanent_write(&rig.device, ITEM_STARTUP, (struct span){codes, 80}, false,
+				&problem);
+		rig_run(moment);
+
+		rig_restart();
+		rig_write_row(0, "back");
+		rig_sync();
+		assert_memory_equal(rig.sim->memory.startup, codes, 80);
+		assert_true(rig_row_shows(0, "back") && rig_row_shows(3, ""));
+		assert_string_equal(rig_ask("violations"), "");
+	}
+}
+
+static void a_change_of_rate_cut_short_at_any_moment_is_followed(void **state)
+{
+	for (usec_t moment = 0; moment < 500 * MSEC; moment += 20 * MSEC) {
+		rig_start("VK204-25");
+		permanent_write_number(&rig.device, ITEM_BAUD, 9600, false, &problem);
+		rig_run(moment);
+
+		rig_restart();
+		rig_sync();
+		assert_int_equal(rig.transport.tuning, 9600);
+		assert_int_equal(item_number(&rig.device, ITEM_BAUD), 9600);
+	}
+}
+
+static void no_lost_byte_turns_text_into_a_permanent_write(void **state)
+{
+	for (int lost = 0; lost < 8; lost++) {
+		rig_start("VK204-25");
+		rig_write_row(1, "elsewhere");
+		rig_sync();
+		rig_run(100 * MSEC);
+
+		rig_ask("lose in 1 %d", lost);
+		rig_write_row(0, "9g");
+		rig_run(25 * SECOND);
+		assert_int_equal(rig.sim->counters.permanent_writes, 0);
+		assert_true(rig_row_shows(0, "9g"));
+		rig_ask("forget violations");
+	}
+}
+
+static void a_key_with_the_type_for_its_code_arrives(void **state)
+{
+	rig_start("VK204-25-USB");
+	rig_ask("type X 100 67");
+	for (int i = 0; i < 400; i++) {
+		rig_sync();
+		rig_run(13 * MSEC);
+	}
+	rig_run(SECOND);
+	assert_int_equal(rig.keys.length, 100);
+}
+
+static void a_full_bus_is_read_with_one_conversion(void **state)
+{
+	int temperature;
+
+	rig_start("VK204-24-USB");
+	for (int i = 0; i < MAX_PROBES; i++)
+		rig_ask("probe 28-0000000000%02x %d", i, i);
+	rig_ask("forget counters");
+	probes_rescan(&rig.device);
+	rig_run(4 * SECOND);
+
+	for (int i = 0; i < MAX_PROBES; i++) {
+		const struct probe *probe = &rig.device.probes.list[i];
+
+		assert_int_equal(reading_get(&probe->temperature, &temperature), 0);
+		assert_int_equal(temperature, probe->rom.bytes[1] * DEGREE);
+	}
+	assert_int_equal(rig.sim->counters.commands[0xc8], 1 + 1 + MAX_PROBES);
+}
+
+static void an_idle_module_wakes_the_loop_seldom(void **state)
+{
+	rig_start("VK204-24-USB");
+	rig.wakeups = 0;
+	rig_run(600 * SECOND);
+	assert_in_range(rig.wakeups, 60, 2 * 600);
+}
+
+#define TEST(name) cmocka_unit_test_teardown(name, finish)
+
+int main(void)
+{
+	const struct CMUnitTest tests[] = {
+		TEST(an_output_passes_a_flood_of_text),
+		TEST(a_flood_leaves_no_backlog),
+		TEST(a_flood_of_outputs_starves_nothing),
+		TEST(a_sync_ends_during_a_flood),
+		TEST(an_hour_of_dashboard_writes_nothing_permanent),
+		TEST(the_wear_guard_outlasts_a_restart_and_relents_hourly),
+		TEST(a_write_cut_short_at_any_moment_is_finished),
+		TEST(a_change_of_rate_cut_short_at_any_moment_is_followed),
+		TEST(no_lost_byte_turns_text_into_a_permanent_write),
+		TEST(a_key_with_the_type_for_its_code_arrives),
+		TEST(a_full_bus_is_read_with_one_conversion),
+		TEST(an_idle_module_wakes_the_loop_seldom),
+	};
+
+	return cmocka_run_group_tests(tests, NULL, NULL);
+}
