@@ -1,0 +1,124 @@
+orbitalfs(1)
+
+# NAME
+
+orbitalfs - mount a Matrix Orbital character display as files
+
+# SYNOPSIS
+
+*orbitalfs* [*-f*] [*-o* _OPTION_,...] _DEVICE_ _MOUNTPOINT_
+
+*orbitalfs* *--list* | *--models* | *--help* | *--version*
+
+# DESCRIPTION
+
+*orbitalfs* identifies the module on _DEVICE_ and serves the files of
+*orbitalfs*(7) at _MOUNTPOINT_. It returns once they are usable, and logs to
+syslog from then on. The mount outlasts a pulled cable or a power cut.
+
+*umount*, *fusermount3 -u*, SIGINT, SIGTERM and SIGHUP end it, after it has sent
+what is pending. A second signal ends it at once. A mount whose daemon was killed
+is cleared by the next start; a live one is never displaced.
+
+It also runs from *fstab*(5) and *mount -t fuse.orbitalfs*.
+
+# DEVICES
+
+_PATH_
+	A serial port, a link to one such as those in _/dev/serial/by-id_, or a
+	pseudo-terminal. It is resolved again at each reconnection.
+
+*usb*, *usb:*_VID_*:*_PID_, *usb:*_VID_*:*_PID_*:*_SERIAL_
+	The FTDI chip, through libusb. Bare *usb* is the one attached Matrix Orbital
+	unit; if there are several, they are listed. The kernel's driver gets the
+	chip back at exit.
+
+*i2c:/dev/i2c-*_N_, *i2c:/dev/i2c-*_N_*:*_ADDRESS_
+	A 7-bit address, 0x28 by default, which the manuals write as 0x50.
+
+# OPTIONS
+
+*-f*
+	Stay in the foreground and log to standard error.
+
+*--list*
+	List the ports that could hold a module. Sends nothing.
+
+*--models*, *--help*, *--version*
+	Print and exit.
+
+These follow *-o*:
+
+*model=*_NAME_
+	The model, in any letter case, in place of asking the module. The mount then
+	also comes up while the module is absent. A module that reports a model
+	which this one's commands could harm is still refused.
+
+*firmware=old*|*new*, *size=*_COLS_*x*_ROWS_
+	For a unit that cannot say, or that differs from its model.
+
+*brightest=0*|*3*
+	The code at which a VFD is brightest, if *brightness* works backwards.
+
+*baud=*_N_|*auto*
+	By default the rate last set through *config/baud*, else 19200. *auto* tries
+	each standard rate, which puts junk on the glass until one answers.
+
+*refresh=*_SECONDS_
+	How often to check that the module answers and to send everything again. The
+	default is 10; 0 turns both off.
+
+*fan_exit=keep*|_DUTY_
+	The duty, 0 to 255, that is left at exit on fans that were written. By
+	default they keep their last. A daemon that is killed cannot set it.
+
+*wear_guard=off*
+	Do not ration writes to permanent memory.
+
+*statedir=*_DIR_, *rundir=*_DIR_
+	See *FILES*. Each is created if missing, and refused if it is another user's,
+	is writable by others, or lies behind another user's link.
+
+*uid=*_USER_, *gid=*_GROUP_
+	The files' owner and group, by name or number. By default the caller's.
+
+*umask=*_OCTAL_
+	By default 077, or 002 with *allow_other*: the group can then draw and read
+	keys, and others can read values.
+
+*allow_other*
+	Let other users in. For an ordinary user it needs *user_allow_other* in
+	_/etc/fuse.conf_.
+
+# FILES
+
+_NAME_ is _DEVICE_ with its slashes made dashes, as in _dev-ttyUSB0_. The first
+place that applies is used.
+
+The state directory holds _state_: what was written to permanent memory, the
+rate or address, the key map, the fans' pulses and the numbering of hwmon.
+
+- _$STATE_DIRECTORY_
+- _$XDG_STATE_HOME/orbitalfs/NAME_
+- _~/.local/state/orbitalfs/NAME_, except for root
+- _/var/lib/orbitalfs/NAME_
+
+The runtime directory holds the FIFO behind *keys*.
+
+- _$RUNTIME_DIRECTORY_
+- _$XDG_RUNTIME_DIR/orbitalfs/NAME_, except with *allow_other*
+- _/run/orbitalfs/.NAME_, for root
+- _/tmp/orbitalfs-UID-NAME_
+
+# EXIT STATUS
+
+0 after an unmount or a signal, 2 for a wrong command line, and 1 for any other
+failure, whose cause and cure are one line on standard error.
+
+# BUGS
+
+It has been tried on a simulator only, never on a physical module.
+
+# SEE ALSO
+
+*orbitalfs*(7), *orbitalfs-sim*(1)

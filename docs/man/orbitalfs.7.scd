@@ -1,0 +1,259 @@
+orbitalfs(7)
+
+# NAME
+
+orbitalfs - the files of a mounted Matrix Orbital display
+
+# DESCRIPTION
+
+A file exists only where the model can do the job, except that *chars/* is the
+same everywhere and *onewire/* may be empty. Below, (r) marks a file that is
+only read and (w) one that is only written.
+
+A value reads as one line and can be written back as read. One that is not known
+reads as an empty file. Values may have spaces around them, CRLF, a byte-order
+mark and any letter case. Booleans are *0 1 on off yes no true false*. Numbers
+are decimal, where 08 is 8, or 0x hex. Seconds may have a fraction.
+
+A value counts when its line ends, or else at close. A write returns at once, and
+the newest value wins. *fsync*(2), as in *sync rows/1*, returns when the module
+has taken everything written so far. While the module is offline, text and
+outputs are accepted, and sent when it returns.
+
+# TEXT
+
+_text.md_, among the package's documents, describes these at length.
+
+*rows/N*, *screen*
+	One row, and all of them as one frame. Text is UTF-8, and never a command.
+
+*log* (w)
+	Each line enters at the bottom.
+
+*overflow*
+	*clip* or *scroll*, for a row that does not fit.
+
+*widgets/NAME/layout*, *widgets/NAME/value*
+	A *text*, *hbar*, *vbar*, *spark* or *digits* over the rows. *mkdir* makes a
+	widget and *rmdir* removes it.
+
+*pages/NAME/priority*, *pages/NAME/timeout*, *rotate_seconds*
+	A page, also made by *mkdir*, has its own copy of all the files above.
+
+*alert* (w), *alert_seconds*
+	A message over everything. Lines that come within 0.2 s make one message.
+
+*cursor*
+	*off*, *block* _COL ROW_ or, on old firmware, *underline* _COL ROW_.
+
+*visible* (r)
+	What is on the glass or on its way there, a full line a row. Empty while the
+	module is offline or *raw* holds the glass.
+
+# DISPLAY AND OUTPUTS
+
+*brightness*, *max_brightness* (r)
+	0 to the maximum, which is 3 on a VFD and 255 on an LCD, or a percentage.
+	Larger is brighter. At mount it is *defaults/brightness*, else the maximum.
+
+*contrast*
+	LCDs: 0 to 255. It is left alone until written.
+
+*power*
+	A boolean, on at mount.
+
+*sleep_after*
+	Seconds without a key press or an alert until the glass goes dark; 0, the
+	default, is never. Writing *power* wakes it too. The key that wakes it is
+	delivered.
+
+*gpo/N*
+	A boolean. It reads as the last value written, else as *defaults/gpo/N* was
+	at mount, else empty: the module cannot report its outputs, and mounting
+	switches none.
+
+*chars/live/M*
+	The glyph in slot _M_, 0 to 7, which the byte _M_ in any text shows. Emptying
+	it frees the slot.
+
+*chars/load* (w)
+	A bank's number: the glyphs written to that bank become *chars/live*, and the
+	other slots are freed.
+
+*raw* (w)
+	The module's own protocol. Whole commands that the model knows pass; queries,
+	permanent writes and the keypad's transmit mode are refused. Commands for
+	brightness, power and outputs change those files. The rest hold the glass
+	until the next write to a text file, and are not restored after a
+	reconnection. Writers wait for the line.
+
+# KEYS AND EVENTS
+
+*keys* (r)
+	A link to a FIFO with a line for each press: the key's name, else its code.
+	The newest 256 unread presses wait, and each goes to one reader. *read -t*
+	works here.
+
+*events* (r)
+	A link to a stream, of which each open gets its own copy from then on:
+	*key A*, *release A*, *status offline*, *fans/1/rpm 1875*,
+	*onewire/28-0000056a1b2c 21.5*, *page NAME* (*page /* for the top folder). A
+	reader more than 256 behind gets *lost* _N_. It supports *poll*(2) and
+	non-blocking reads, but bash ignores *read -t* on it.
+
+*keypad/map*
+	Lines of _CODE NAME_, where a code is a character or a number and a name has
+	up to 32 bytes. A code that is neither a key's nor named here is taken for
+	noise.
+
+*keypad/debounce_ms*
+	0 to 1671, in steps of about 6.6.
+
+*keypad/repeat*
+	*off*, *resend*, or *updown*, which adds *release* events.
+
+*keypad/clear* (w)
+	Discards unread presses, here and in the module.
+
+# SENSORS
+
+A read returns the latest reading at once; only the first waits for the module.
+
+*fans/N/rpm* (r)
+	0 when stopped or absent. Fans are asked every 2 s, once anything has opened
+	*fans/*, *hwmon/*, *metrics* or *events*.
+
+*fans/N/pwm*
+	0 to 255, or a percentage. It is the same pin as *gpo/N*.
+
+*fans/N/pulses*
+	Per turn: 1 to 16, and 2 by default.
+
+*pwm_frequency*
+	Hz. The nearest of the module's sixteen, from 0.3 to 9765.8, is taken.
+
+*onewire/ADDRESS* (r)
+	Up to 32 devices, named as Linux names them. A DS18S20, DS18B20, DS1822,
+	DS1825 or DS28EA00 reads in °C; anything else reads its ROM code in hex. A
+	file goes when two searches in a row have missed its device.
+
+*onewire_bus/rescan* (w)
+	Search now, as is also done every 30 s.
+
+*onewire_bus/interval*
+	Seconds between readings: 1 or more, and 5 by default.
+
+*onewire_bus/transaction*
+	Write _FLAGS BYTES COUNT_, and read the reply in hex from the same handle.
+	_FLAGS_ is *none*, or a comma list of *reset*, *crc* (append one) and *check*
+	(the reply's), or the module's number for them. _BYTES_ is up to 31 in hex,
+	and _COUNT_ is how many to receive: *reset 33 8*.
+
+*hwmon/name*, *hwmon/tempN_input*, *hwmon/tempN_label*, *hwmon/fanN_input* (r), *hwmon/pwmN*
+	The same in the kernel's names and units. A probe keeps its number for good,
+	and its label is its address.
+
+*fans/N/rpm*, *onewire/*, *hwmon/*, *status* and *visible* raise inotify's
+*modify* and *close_write*, and POLLPRI as in sysfs, when their value changes or
+turns into an error. Probes raise *create* and *delete*, and *keys* raises
+*modify*.
+
+# THE MODULE
+
+*status* (r)
+	*online* or *offline*.
+
+*error* (r)
+	The last refusal: the file, the reason, and what it takes instead.
+
+*info/model*, *info/type*, *info/firmware*, *info/columns*, *info/rows*, *info/device* (r)
+	Such as *VK204-25*, *0x0f*, *5.7*, *20*, *4* and */dev/ttyS0*.
+
+*metrics* (r)
+	Prometheus text: the sensors, the link's state, and counts of bytes,
+	reconnections, resynchronisations, permanent writes and lost keys.
+
+# PERMANENT MEMORY
+
+It lasts about 100,000 writes, and only the files below write it. A value that
+was already sent on this connection is not sent again. Each file takes 50 writes
+and earns one back each hour, across restarts too. The module cannot report most
+of these, so they read back from the state directory. The owner alone may write
+them, and *raw*.
+
+*startup*
+	The power-on screen, a line a row.
+
+*chars/bankN/M*
+	Stored glyphs, in banks 0 to 4, of which 0 serves *startup*. A bank that the
+	module lacks is kept in the state directory.
+
+*defaults/brightness*, *defaults/contrast*, *defaults/power*, *defaults/gpo/N*, *defaults/fans/N/pwm*, *defaults/pwm_frequency*, *defaults/keypad/debounce_ms*, *defaults/keypad/repeat*
+	Power-on values. The live ones stay as they are, except a *contrast* that was
+	never written.
+
+*defaults/cursor*
+	*off*, *block* or *underline*. The module cannot store a position.
+
+*config/baud*, *config/i2c_address*
+	The daemon follows the change and remembers it. If the module does not answer
+	there, the old value stays and *fsync* fails. The address has 7 bits.
+
+*config/lock*, *defaults/lock*
+	*none*, or any of *comms*, *settings*, *commands* and *display*. The module
+	cannot report its lock, so after a restart or a reconnection both levels are
+	assumed until *config/lock* is written. Under *commands* the module cannot
+	be asked anything, and counts as online. *none* is also sent to a module that
+	does not answer, in case another program locked it.
+
+*config/customer_data*
+	Up to 16 bytes of text, or 16 in hex. It reads as text if that is what it
+	holds.
+
+*config/key_codes*
+	Two lines, for down and up, of 25 characters or 25 bytes in hex, from 01 to
+	7d.
+
+*config/serial_number*
+	Old firmware. It can be set once in the module's life, so it takes
+	*once 0x1234*.
+
+# ERRORS
+
+Each sets *error* and changes nothing. A refusal comes from *write*(2). A value
+that is only cut short, such as half a glyph, fails at *close*(2), which shells
+do not report.
+
+*EINVAL*, *ERANGE*
+	Malformed; out of range.
+
+*EFBIG*
+	A line over 4096 bytes, or a *startup* that does not fit.
+
+*ENOSPC*, *ENAMETOOLONG*
+	Over 64 pages, or 64 widgets on a page; a name over 64 bytes.
+
+*EACCES*
+	A read-only file, even for root.
+
+*EPERM*
+	A locked module; creating, renaming or removing a fixed file, as *sed -i* and
+	*mv* try to; a command that *raw* does not pass.
+
+*EDQUOT*
+	Too many writes to permanent memory.
+
+*ENODEV*
+	A sensor, *fsync*, *raw* or a permanent write while the module is offline; an
+	open file that has gone.
+
+*EIO*
+	A reading that is stale, fails its CRC or is a sensor's power-up value; from
+	*fsync*, a permanent write that the module did not confirm.
+
+*EBUSY*
+	Sixteen 1-Wire transactions are waiting.
+
+# SEE ALSO
+
+*orbitalfs*(1), *orbitalfs-sim*(1)
