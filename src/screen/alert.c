@@ -64,7 +64,7 @@ void alert_raise(struct alert *alert, const struct geometry *geometry, struct sp
 
 	alert->row_count = inked_rows;
 	alert->raised_at = now;
-	alert->ends_at = duration ? now + duration : NEVER;
+	alert->ends_at = now + duration;
 }
 
 bool alert_is_showing(const struct alert *alert, usec_t now)

@@ -161,9 +161,7 @@ static struct contest hold_contest(const struct screen *screen, usec_t now)
 
 static usec_t turn_end(const struct screen *screen)
 {
-	if (screen->turn_began == NEVER || !screen->rotate_time)
-		return NEVER;
-	return screen->turn_began + screen->rotate_time;
+	return screen->turn_began == NEVER ? NEVER : screen->turn_began + screen->rotate_time;
 }
 
 static void pass_turn(struct screen *screen, const struct contest *contest)

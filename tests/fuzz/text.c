@@ -23,7 +23,7 @@ static void require_utf8(struct span text)
 
 static void cut_lines(struct span input, size_t write_size, struct buffer *out)
 {
-	struct lines lines = {0};
+	struct lines lines = {.form_feeds = true};
 
 	while (input.length) {
 		struct span write = {input.bytes, MIN(input.length, write_size)};

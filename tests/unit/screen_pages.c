@@ -101,10 +101,6 @@ static void equals_take_turns(void **state)
 	screen_set_rotate_time(rig.screen, SECOND);
 	assert_string_equal(after(SECOND), "b");
 	assert_string_equal(after(SECOND), "root");
-
-	screen_set_rotate_time(rig.screen, 0);
-	assert_string_equal(after(60 * SECOND), "root");
-	assert_int_equal(rig.deadline, NEVER);
 }
 
 static void removing_a_page_keeps_the_order_of_turns(void **state)
@@ -178,12 +174,12 @@ static void a_long_alert_shares_its_time_among_screenfuls(void **state)
 	assert_string_equal(after(2500 * MSEC), "");
 }
 
-static void an_alert_time_of_zero_waits_for_dismissal(void **state)
+static void an_alert_lasts_for_the_alert_time(void **state)
 {
-	screen_set_alert_time(rig.screen, 0);
+	screen_set_alert_time(rig.screen, 60 * SECOND);
 	raise_alert("Door open");
-	assert_string_equal(after(3600 * SECOND), "Door open");
-	assert_int_equal(rig.deadline, NEVER);
+	assert_string_equal(after(60 * SECOND - 1), "Door open");
+	assert_string_equal(after(1), "");
 }
 
 static void an_alert_gives_the_page_back_untouched(void **state)
@@ -219,7 +215,7 @@ int main(void)
 		SCREEN_TEST(pages_and_widgets_are_limited),
 		SCREEN_TEST(an_alert_is_word_wrapped),
 		SCREEN_TEST(a_long_alert_shares_its_time_among_screenfuls),
-		SCREEN_TEST(an_alert_time_of_zero_waits_for_dismissal),
+		SCREEN_TEST(an_alert_lasts_for_the_alert_time),
 		SCREEN_TEST(an_alert_gives_the_page_back_untouched),
 	};
 

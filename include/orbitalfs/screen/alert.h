@@ -16,11 +16,10 @@ struct alert {
 	usec_t ends_at;
 };
 
-/* A `duration` of 0 lasts until blank text replaces it. */
 void alert_raise(struct alert *alert, const struct geometry *geometry, struct span text, usec_t now,
 		 usec_t duration);
 bool alert_is_showing(const struct alert *alert, usec_t now);
 
-/* Gives every cell a shape. Returns when one next changes, or NEVER. */
+/* Gives every cell a shape. Returns when one next changes. */
 usec_t alert_draw(const struct alert *alert, const struct geometry *geometry, usec_t now,
 		  uint32_t *cells);

@@ -29,6 +29,7 @@ const char *screen_shown_page(const struct screen *screen);
 /* LF starts a new row. Blank text dismisses the alert. */
 int screen_set_alert(struct screen *screen, struct span text, usec_t now);
 
+/* Both durations are above 0. */
 usec_t screen_alert_time(const struct screen *screen);
 void screen_set_alert_time(struct screen *screen, usec_t duration);
 usec_t screen_rotate_time(const struct screen *screen);
