@@ -19,7 +19,7 @@ enum {
 };
 
 enum {
-	MAX_STEPS = 2 * OUTBOX_SIZE,
+	MAX_READS = 32,
 	MAX_REFUSALS = 50, /* a quarter of a second, which outlasts a permanent write */
 	FIRST_FREE_ADDRESS = 0x08,
 	LAST_FREE_ADDRESS = 0x77,
@@ -37,7 +37,7 @@ struct i2c {
 	struct i2c_bus bus;
 	struct timer timer;
 	usec_t last_transaction;
-	struct step steps[MAX_STEPS];
+	struct step steps[OUTBOX_SIZE + MAX_READS];
 	size_t step_count;
 	size_t write_count;
 	unsigned refusals; /* of the first step */
@@ -50,11 +50,10 @@ static struct i2c *i2c_of(const struct transport *transport)
 
 static void schedule(struct i2c *i2c)
 {
-	const usec_t pause = i2c->steps[0].is_read ? PAUSE_BEFORE_READ : PAUSE_BEFORE_WRITE;
+	const usec_t usual = i2c->steps[0].is_read ? PAUSE_BEFORE_READ : PAUSE_BEFORE_WRITE;
+	const usec_t pause = i2c->refusals ? PAUSE_BEFORE_RETRY : usual;
 
-	if (i2c->step_count)
-		timer_set(&i2c->timer,
-			  i2c->last_transaction + (i2c->refusals ? PAUSE_BEFORE_RETRY : pause));
+	timer_set(&i2c->timer, i2c->step_count ? i2c->last_transaction + pause : NEVER);
 }
 
 static void add_step(struct i2c *i2c, uint8_t byte, bool is_read)
@@ -174,15 +173,25 @@ static int i2c_send(struct transport *transport, const uint8_t *bytes, size_t co
 	return 0;
 }
 
+static void drop_reads(struct i2c *i2c)
+{
+	size_t kept = 0;
+
+	for (size_t i = 0; i < i2c->step_count; i++)
+		if (!i2c->steps[i].is_read)
+			i2c->steps[kept++] = i2c->steps[i];
+	i2c->step_count = kept;
+}
+
 static void i2c_fetch(struct transport *transport, size_t count)
 {
 	struct i2c *i2c = i2c_of(transport);
-	const size_t room = MAX_STEPS - OUTBOX_SIZE - (i2c->step_count - i2c->write_count);
 
 	if (i2c->bus.fd < 0)
 		return;
 
-	for (size_t i = 0; i < MIN(count, room); i++)
+	drop_reads(i2c);
+	for (size_t i = 0; i < MIN(count, MAX_READS); i++)
 		add_step(i2c, 0, true);
 	schedule(i2c);
 }

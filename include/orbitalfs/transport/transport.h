@@ -57,6 +57,7 @@ struct transport_ops {
 	/*
 	 * I2C only, else NULL: the module speaks only when read. Once all that was sent before has
 	 * gone out, reads `count` bytes (at most 32) and passes each to `received`, zeros too.
+	 * What an earlier fetch has yet to read is given up, so it cannot pass for this answer.
 	 */
 	void (*fetch)(struct transport *transport, size_t count);
 };
