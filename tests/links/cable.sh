@@ -56,8 +56,7 @@ case_fifty_unplugs_leak_nothing() {
 	cycle_cable 50
 	await kept glass
 	await "$open" descriptors
-	grep -qE 'lib(clang_rt\.)?asan' "/proc/$DAEMON_PID/maps" ||
-		grep -qa __asan_init "$BUILD/src/orbitalfs" ||
+	grep -qa __asan_init "$BUILD/src/orbitalfs" ||
 		holds test "$(private_kilobytes)" -le $((size + 16))
 
 	# The cable may have gone in the middle of a command.
@@ -84,6 +83,14 @@ case_a_killed_daemon_leaves_the_device_usable() {
 	start_daemon
 	echo again >rows/1
 	await again glass
+}
+
+case_what_is_pending_goes_out_before_the_device_is_closed() {
+	start VK204-25
+	lines "$(repeated a 20)" "$(repeated b 20)" "$(repeated c 20)" "$(repeated d 20)" >screen
+	stop_daemon
+
+	await "$(repeated d 20)" glass 4
 }
 
 case_an_absent_device_is_named_with_a_cure() {

@@ -46,6 +46,11 @@ case_an_old_unit_has_to_be_named() {
 	await 'old|unit' glass
 	sim press ABC
 	expect 'A B C' next_keys 3
+
+	# With no reply to wait for, only the queue says when all has gone out.
+	lines 'the last words that' 'it was ever given' >screen
+	stop_daemon
+	expect 'the last words that|it was ever given' glass
 }
 
 case_what_cannot_work_over_i2c_is_absent() {
@@ -91,7 +96,7 @@ case_an_address_that_is_taken_or_reserved_is_refused_first() {
 	start_two_modules
 	start_daemon
 
-	refuses EBUSY config/i2c_address 0x2a
+	holds not put config/i2c_address 0x2a
 	expect_match 'answers at address 0x2a' cat error
 	holds not put config/i2c_address 0x78
 	expect 0 sim count permanent

@@ -37,16 +37,10 @@ static void handle_open(UMockdevIoctlBase *handler, UMockdevIoctlClient *call, v
 
 static gboolean complete(UMockdevIoctlClient *call, long result)
 {
-	int error = 0;
-
-	if (result == MOCK_PASS) {
-		result = umockdev_ioctl_client_execute(call, &error, NULL);
-	} else if (result < 0) {
-		error = (int)-result;
-		result = -1;
-	}
-
-	umockdev_ioctl_client_complete(call, result, error);
+	if (result < 0 && result != MOCK_PASS)
+		umockdev_ioctl_client_complete(call, -1, (int)-result);
+	else
+		umockdev_ioctl_client_complete(call, result, 0);
 	return TRUE;
 }
 
@@ -103,9 +97,11 @@ unsigned long mock_value(const UMockdevIoctlData *argument)
 UMockdevIoctlData *mock_resolve(UMockdevIoctlData *parent, size_t offset, size_t size)
 {
 	g_autoptr(GError) error = NULL;
+
+	rig_unlock();
 	g_autoptr(UMockdevIoctlData) child =
 		umockdev_ioctl_data_resolve(parent, offset, size, &error);
-
+	rig_lock();
 	return child;
 }
 

@@ -3,8 +3,8 @@
 
 #include "rig.h"
 
-/* The answer that lets an ioctl through to the real descriptor. */
-#define MOCK_PASS LONG_MIN
+/* umockdev's "not handled", on which the client makes the real call. */
+#define MOCK_PASS (-100L)
 
 /* One open descriptor of a node. */
 struct client {
@@ -28,7 +28,8 @@ unsigned long mock_value(const UMockdevIoctlData *argument);
 
 /*
  * The client's memory that the pointer at `offset` refers to. It lasts as long as `parent`, and
- * changes go back when the call ends. NULL if the client has died meanwhile.
+ * changes go back when the call ends. NULL if the client has died. The client may also be stopped,
+ * so the lock is let go meanwhile.
  */
 UMockdevIoctlData *mock_resolve(UMockdevIoctlData *parent, size_t offset, size_t size);
 

@@ -10,17 +10,17 @@
 
 #include "mock.h"
 
-static GRecMutex lock;
+static GMutex lock;
 static struct watch waker;
 
 void rig_lock(void)
 {
-	g_rec_mutex_lock(&lock);
+	g_mutex_lock(&lock);
 }
 
 void rig_unlock(void)
 {
-	g_rec_mutex_unlock(&lock);
+	g_mutex_unlock(&lock);
 }
 
 void rig_wake(void)

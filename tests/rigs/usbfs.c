@@ -26,6 +26,11 @@ struct usbfs *usbfs_of(const struct module *module)
 	return &devices[module->number - 1];
 }
 
+static bool is_unplugged(const struct client *client)
+{
+	return strcmp(client->node, usbfs_of(client->module)->node) != 0;
+}
+
 /* The node is a FIFO, which polls writable, as usbfs does with a finished URB, unless it is full.
  */
 static void update_readiness(const struct usbfs *usbfs)
@@ -95,14 +100,13 @@ static void carry_out(struct usbfs *usbfs, struct urb *urb)
 
 static long submit(struct usbfs *usbfs, const struct client *client, UMockdevIoctlData *argument)
 {
-	if (usbfs->claimant != client)
-		return -EBUSY;
-
 	UMockdevIoctlData *memory = mock_resolve(argument, 0, sizeof(struct usbdevfs_urb));
 	struct usbdevfs_urb *fields = memory ? (struct usbdevfs_urb *)memory->data : NULL;
 	if (!fields || !mock_resolve(memory, offsetof(struct usbdevfs_urb, buffer),
 				     (size_t)fields->buffer_length))
 		return -EFAULT;
+	if (usbfs->claimant != client)
+		return is_unplugged(client) ? -ENODEV : -EBUSY;
 
 	struct urb *urb = g_new(struct urb, 1);
 	*urb = (struct urb){client, umockdev_ioctl_data_ref(memory), fields};
@@ -114,7 +118,7 @@ static long reap(struct usbfs *usbfs, const struct client *client, UMockdevIoctl
 {
 	struct urb *urb = find(&usbfs->finished, client, 0);
 	if (!urb)
-		return strcmp(client->node, usbfs->node) == 0 ? -EAGAIN : -ENODEV;
+		return is_unplugged(client) ? -ENODEV : -EAGAIN;
 
 	UMockdevIoctlData *pointer = mock_resolve(argument, 0, sizeof(void *));
 	if (!pointer)
@@ -148,12 +152,15 @@ static long give_driver(const struct usbfs *usbfs, UMockdevIoctlData *argument)
 	return mock_give(argument, &answer, sizeof(answer));
 }
 
-static long switch_driver(struct usbfs *usbfs, UMockdevIoctlData *argument)
+static long switch_driver(struct usbfs *usbfs, const struct client *client,
+			  UMockdevIoctlData *argument)
 {
 	struct usbdevfs_ioctl command;
 
 	if (mock_take(argument, &command, sizeof(command)))
 		return -EFAULT;
+	if (is_unplugged(client))
+		return -ENODEV;
 
 	const bool bind = command.ioctl_code == USBDEVFS_CONNECT;
 	if (usbfs->claimant || usbfs->driver_bound == bind)
@@ -195,7 +202,7 @@ static long usbfs_ioctl(struct client *client, unsigned long request, UMockdevIo
 
 	if (request == USBDEVFS_REAPURBNDELAY)
 		return reap(usbfs, client, argument);
-	if (strcmp(client->node, usbfs->node) != 0)
+	if (is_unplugged(client))
 		return -ENODEV;
 
 	switch (request) {
@@ -209,7 +216,7 @@ static long usbfs_ioctl(struct client *client, unsigned long request, UMockdevIo
 	case USBDEVFS_GETDRIVER:
 		return give_driver(usbfs, argument);
 	case USBDEVFS_IOCTL:
-		return switch_driver(usbfs, argument);
+		return switch_driver(usbfs, client, argument);
 	case USBDEVFS_CONTROL:
 		return give_configuration(argument);
 	case USBDEVFS_CONNECTINFO:
