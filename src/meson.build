@@ -11,7 +11,7 @@ libsystemd = dependency('libsystemd', required: get_option('systemd'))
 
 daemon = executable(
 	'orbitalfs',
-	files('main.c', 'options.c', 'places.c', 'service.c'),
+	files('main.c', 'mount_options.c', 'options.c', 'places.c', 'service.c'),
 	c_args: libsystemd.found() ? ['-DHAVE_SYSTEMD'] : [],
 	dependencies: [fs, transport, libsystemd],
 	install: true,

@@ -5,6 +5,8 @@
 
 #include "orbitalfs/fs/fs.h"
 
+#define SEE_HELP "; see orbitalfs --help"
+
 enum action {
 	ACTION_MOUNT,
 	ACTION_LIST,
@@ -25,6 +27,7 @@ struct options {
 
 /* Cuts the arguments up in place. */
 int options_parse(struct options *options, int count, char **arguments, struct problem *problem);
+int options_parse_one(struct options *options, char *option, struct problem *problem);
 
 void options_print_help(FILE *out);
 void options_print_models(FILE *out);

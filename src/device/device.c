@@ -16,6 +16,7 @@ void device_init(struct device *device, const struct device_options *options, st
 
 	tuning_init(device);
 	link_init(device);
+	handshake_init(device);
 	exchange_init(device);
 	scheduler_init(device);
 	display_init(device);
@@ -28,7 +29,8 @@ void device_finish(struct device *device)
 	device->transport->ops->close(device->transport);
 	state_save(device->state);
 
-	timer_cancel(&device->link.timer);
+	timer_cancel(&device->link.retry);
+	timer_cancel(&device->handshake.timer);
 	timer_cancel(&device->exchange.deadline);
 	timer_cancel(&device->scheduler.timer);
 	timer_cancel(&device->settings.sleep_timer);

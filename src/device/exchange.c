@@ -3,7 +3,6 @@
 #define REPLY_TIME (500 * MSEC)
 #define PACKET_TIME (1500 * MSEC) /* a full 1-Wire bus takes a while to search */
 #define QUIET_TIME (100 * MSEC)   /* after which no more is coming, even through USB */
-#define KEY_GAP (20 * MSEC)       /* keys faster than this could overflow the module's ten */
 
 #define PERMANENT_BYTE_TIME (10 * MSEC)
 #define PERMANENT_REST (200 * MSEC)
@@ -12,52 +11,19 @@ enum {
 	UNREAD_LIMIT = 60
 }; /* of the module's 80-byte input buffer */
 
-static const struct asker *const askers[] = {
-	&identify_asker, &link_asker,   &sync_asker,         &permanent_asker,
-	&fans_asker,     &probes_asker, &transactions_asker,
-};
-
-static usec_t asker_due(const struct device *device, const struct asker *asker)
-{
-	const bool finishes =
-		asker == &sync_asker || asker == &permanent_asker || asker == &transactions_asker;
-
-	if (asker != &identify_asker &&
-	    (device->link.state != LINK_READY || (device->stopping && !finishes)))
-		return NEVER;
-
-	const usec_t due = asker->due(device);
-	return MAX(due, device->exchange.last_key + KEY_GAP);
-}
-
 usec_t exchange_due(const struct device *device)
 {
-	usec_t soonest = NEVER;
-
-	for (size_t i = 0; i < ARRAY_LENGTH(askers) && device->exchange.phase == EXCHANGE_IDLE;
-	     i++) {
-		const usec_t due = asker_due(device, askers[i]);
-
-		soonest = MIN(soonest, due);
-	}
-	return soonest;
+	return device->exchange.phase == EXCHANGE_IDLE ? query_due(device) : NEVER;
 }
 
 static bool pick_query(struct device *device)
 {
 	struct exchange *exchange = &device->exchange;
-	const usec_t now = clock_now();
 
-	for (size_t i = 1; i <= ARRAY_LENGTH(askers) && !exchange->has_query; i++) {
-		const size_t turn = (exchange->turn + i) % ARRAY_LENGTH(askers);
-
-		if (asker_due(device, askers[turn]) > now)
-			continue;
-		exchange->query = askers[turn]->ask(device);
+	if (!exchange->has_query && query_take(device, &exchange->query)) {
 		exchange->query.unfenced |= device->link.mute;
 		exchange->has_query = true;
 		exchange->sent = 0;
-		exchange->turn = turn;
 	}
 	return exchange->has_query;
 }

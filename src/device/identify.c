@@ -145,7 +145,7 @@ static bool is_locked(struct device *device)
 	const int type = state_get_number(device->state, LAST_TYPE);
 	const struct identity stored = {.type = (uint8_t)type, .firmware = FIRMWARE_NEW};
 
-	if (device->link.failures < 2 || type <= 0 ||
+	if (!device->link.failures || type <= 0 ||
 	    (!device->options.overrides.model && !model_by_type(stored.type)))
 		return false;
 

@@ -90,7 +90,7 @@ void line_flush(struct device *device)
 		return;
 
 	if (transport->ops->send(transport, line->batch, line->batch_length) < 0)
-		device->link.refresh_at = 0;
+		device->refresh.due = 0;
 	line->batch_length = 0;
 
 	/* A line that is slower than its name must not build up a backlog. */

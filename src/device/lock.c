@@ -23,7 +23,7 @@ bool lock_can_close(const struct device *device, int level)
 
 bool lock_open_unheard(struct device *device, bool trial)
 {
-	if (device->link.error != -ETIMEDOUT || device->link.state != LINK_PROBING)
+	if (device->link.error != -ETIMEDOUT || device->link.state != LINK_HANDSHAKE)
 		return false;
 
 	if (!trial) {

@@ -45,6 +45,16 @@ unsigned tuning_choose(const struct tunings *tunings, int failures)
 	return tunings->values[1 + (size_t)(failures / 2 - 1) % (tunings->count - 1)];
 }
 
+void tuning_prefer(struct tunings *tunings, unsigned tuning)
+{
+	const struct tunings before = *tunings;
+
+	tunings->count = 0;
+	add(tunings, (int)tuning);
+	for (size_t i = 0; i < before.count; i++)
+		add(tunings, (int)before.values[i]);
+}
+
 int tuning_attempts(const struct tunings *tunings)
 {
 	return 2 * (int)tunings->count + 1;

@@ -129,6 +129,8 @@ static int create_session(struct fs *fs)
 	attributes_add_operations(&operations);
 	folders_add_operations(&operations);
 	handles_add_operations(&operations);
+	reading_add_operations(&operations);
+	writing_add_operations(&operations);
 
 	snprintf(source, sizeof(source), "fsname=%s", fs->device->options.name);
 	if (!fuse_opt_add_opt(&options, "default_permissions,subtype=orbitalfs") &&

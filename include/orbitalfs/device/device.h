@@ -5,7 +5,9 @@
 #pragma once
 
 #include "orbitalfs/device/display.h"
+#include "orbitalfs/device/exchange.h"
 #include "orbitalfs/device/fans.h"
+#include "orbitalfs/device/handshake.h"
 #include "orbitalfs/device/identify.h"
 #include "orbitalfs/device/keypad.h"
 #include "orbitalfs/device/line.h"
@@ -14,6 +16,7 @@
 #include "orbitalfs/device/passthrough.h"
 #include "orbitalfs/device/permanent.h"
 #include "orbitalfs/device/probes.h"
+#include "orbitalfs/device/refresh.h"
 #include "orbitalfs/device/scheduler.h"
 #include "orbitalfs/device/settings.h"
 #include "orbitalfs/device/sync.h"
@@ -57,6 +60,8 @@ struct device {
 
 	struct tunings tunings;
 	struct link link;
+	struct handshake handshake;
+	struct refresh refresh;
 	struct identification identification;
 	struct line line;
 	struct exchange exchange;

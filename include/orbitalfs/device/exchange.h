@@ -12,27 +12,7 @@
 #pragma once
 
 #include "orbitalfs/base/loop.h"
-#include "orbitalfs/protocol/command.h"
-#include "orbitalfs/protocol/reply.h"
-
-struct device;
-
-struct query {
-	struct command command; /* may be empty: the fence alone shows that the module keeps up */
-	int reply_length;       /* or REPLY_PACKETS */
-	bool may_be_short;
-	bool permanent;
-	bool unfenced;  /* the module may be unable to answer afterwards */
-	bool keys_only; /* I2C: only poll */
-	/* Optional. `reply` is NULL if the query failed. */
-	void (*done)(struct device *device, const struct reply *reply);
-};
-
-/* A source of queries. They take turns. */
-struct asker {
-	usec_t (*due)(const struct device *device);
-	struct query (*ask)(struct device *device);
-};
+#include "orbitalfs/device/query.h"
 
 enum exchange_phase {
 	EXCHANGE_IDLE,
@@ -52,9 +32,9 @@ struct exchange {
 	size_t sent; /* of the query's command */
 	struct reply reply;
 	struct timer deadline;
-	usec_t last_key;
+	usec_t last_key;         /* that came by itself */
 	uint64_t fence_position; /* in the line's count of bytes */
-	size_t turn;
+	size_t turn;             /* the last asker */
 };
 
 void exchange_init(struct device *device);

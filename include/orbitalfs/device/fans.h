@@ -1,6 +1,6 @@
 #pragma once
 
-#include "orbitalfs/device/exchange.h"
+#include "orbitalfs/device/query.h"
 #include "orbitalfs/device/reading.h"
 
 enum {

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "orbitalfs/base/problem.h"
-#include "orbitalfs/device/exchange.h"
+#include "orbitalfs/device/query.h"
 
 struct identification {
 	struct identity known; /* the type is 0 until a module has been identified */

@@ -1,13 +1,7 @@
 /* Turns key codes into named presses. A byte that is no key's code is noise, not a press. */
 #pragma once
 
-#include "orbitalfs/base/problem.h"
-#include "orbitalfs/base/span.h"
 #include "orbitalfs/protocol/command.h"
-
-enum {
-	KEY_NAME_LIMIT = 32
-};
 
 struct device;
 
@@ -19,11 +13,8 @@ struct keypad {
 
 /* Takes up the codes that the module has now. */
 void keypad_load(struct device *device);
+bool keypad_is_down_code(const struct device *device, int code);
 void keypad_receive(struct device *device, uint8_t byte);
-
-/* The map is lines of CODE NAME. With `trial` it is only checked. */
-struct span keypad_map(const struct device *device);
-int keypad_set_map(struct device *device, struct span text, bool trial, struct problem *problem);
 
 void keypad_clear(struct device *device);
 

@@ -1,45 +1,32 @@
 /*
- * Finds the module and keeps it:
- *
- *   CLOSED -> FILLING -> PROBING -> IDENTIFYING -> READY
- *
- * Any loss of bytes goes back to FILLING, which ends an interrupted permanent write, and the module
- * stays online unless it then fails to answer several times. Nothing but the question for its
- * type reaches a module before it has been identified.
+ * Finds the module and keeps it. Any loss of bytes goes back to the handshake, and the module stays
+ * online unless it then fails to answer several times.
  */
 #pragma once
 
+#include "orbitalfs/base/loop.h"
 #include "orbitalfs/base/problem.h"
-#include "orbitalfs/device/exchange.h"
+
+struct device;
 
 enum link_state {
 	LINK_CLOSED,
-	LINK_FILLING,
-	LINK_PROBING,
+	LINK_HANDSHAKE,
 	LINK_IDENTIFYING,
-	LINK_READY,
+	LINK_READY, /* nothing that depends on the firmware is sent before this */
 };
 
 struct link {
 	enum link_state state;
 	bool online;
-	bool mute;       /* the module cannot answer: an old one on I2C, or one that is locked */
-	bool reply_owed; /* so what arrives before the next type bytes is no key */
+	bool mute; /* the module cannot answer: an old one on I2C, or one that is locked */
 	int failures;
-	int filler; /* bytes still to send */
-	uint8_t heard[128];
-	size_t heard_count;
-	struct timer timer;
-	usec_t refresh_at;
-	usec_t poll_at;
+	struct timer retry;
 	int error; /* why it is offline; -EAGAIN while the first attempts last */
 	struct problem problem;
 	uint64_t reconnects;
 	uint64_t resyncs;
 };
-
-/* Checks that the module is there, and sends everything again. On I2C it also polls the keys. */
-extern const struct asker link_asker;
 
 void link_init(struct device *device);
 void link_connect(struct device *device);
@@ -47,5 +34,8 @@ void link_connect(struct device *device);
 /* Brings the module's parser and ours back in step, and identifies the module again. */
 void link_resync(struct device *device);
 
-/* Identification has succeeded. */
+/* For the handshake and identification. */
+void link_identify(struct device *device);
 void link_ready(struct device *device, bool mute);
+void link_count_silence(struct device *device);
+void link_go_offline(struct device *device, int error, const struct problem *problem);

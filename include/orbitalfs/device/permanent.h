@@ -5,8 +5,8 @@
 #pragma once
 
 #include "orbitalfs/base/problem.h"
-#include "orbitalfs/device/exchange.h"
 #include "orbitalfs/device/item.h"
+#include "orbitalfs/device/query.h"
 
 struct permanent {
 	enum item queue[ITEM_COUNT + 1]; /* the first may be on its way, and also wait again */
@@ -39,3 +39,8 @@ int permanent_unfinished(const struct device *device);
 
 /* The module has just been identified; `returned` if it was offline before. */
 void permanent_connected(struct device *device, bool returned);
+
+/* For the sender. Dequeuing ends the first write, with a reason if it has failed. */
+bool permanent_is_waiting(const struct permanent *permanent, enum item item);
+void permanent_enqueue(struct device *device, enum item item);
+void permanent_dequeue(struct device *device, const char *failure);

@@ -1,7 +1,7 @@
 /* What is on the 1-Wire bus. All thermometers convert at once, and are then read one by one. */
 #pragma once
 
-#include "orbitalfs/device/exchange.h"
+#include "orbitalfs/device/query.h"
 #include "orbitalfs/device/reading.h"
 #include "orbitalfs/protocol/onewire.h"
 

@@ -1,7 +1,7 @@
 /* Waits until the module has taken all that was written, however much is written meanwhile. */
 #pragma once
 
-#include "orbitalfs/device/exchange.h"
+#include "orbitalfs/device/query.h"
 
 struct sync {
 	uint64_t requested; /* rounds, which count from 1 */

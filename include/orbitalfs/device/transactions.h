@@ -1,7 +1,7 @@
 /* The user's own 1-Wire transactions. Each runs once: it may not be safe to repeat. */
 #pragma once
 
-#include "orbitalfs/device/exchange.h"
+#include "orbitalfs/device/query.h"
 #include "orbitalfs/protocol/onewire.h"
 
 enum {

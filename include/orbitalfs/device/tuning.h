@@ -15,6 +15,7 @@ void tuning_init(struct device *device);
 
 /* For the attempt that follows so many failures. */
 unsigned tuning_choose(const struct tunings *tunings, int failures);
+void tuning_prefer(struct tunings *tunings, unsigned tuning);
 
 /* How many failures it takes to have tried them all. */
 int tuning_attempts(const struct tunings *tunings);

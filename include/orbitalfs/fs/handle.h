@@ -17,6 +17,10 @@ struct handle {
 };
 
 struct handle *handle_of(const struct fuse_file_info *info);
+struct call handle_call(struct fs *fs, struct handle *handle);
+
+/* Stores the text that has not ended. A refusal goes into `error` too. */
+int handle_end_input(struct fs *fs, struct handle *handle);
 
 /* Wakes whoever polls this file, or with NULL any stream. */
 void handles_wake(struct fs *fs, const struct node *node);

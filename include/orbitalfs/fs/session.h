@@ -48,6 +48,8 @@ fuse_ino_t fs_inode(const struct node *node);
 void attributes_add_operations(struct fuse_lowlevel_ops *operations);
 void folders_add_operations(struct fuse_lowlevel_ops *operations);
 void handles_add_operations(struct fuse_lowlevel_ops *operations);
+void reading_add_operations(struct fuse_lowlevel_ops *operations);
+void writing_add_operations(struct fuse_lowlevel_ops *operations);
 
 /* Returns for how many seconds the kernel may keep them. */
 double attributes_get(fuse_req_t request, struct node *node, struct stat *status);

@@ -24,17 +24,28 @@ extern const struct file probe_hwmon_files[];
 
 int show_level(struct call *call);
 int store_byte(struct call *call);
+int show_cursor(struct call *call);
+int store_cursor(struct call *call);
 int show_debounce(struct call *call);
 int store_debounce(struct call *call);
 int show_repeat(struct call *call);
 int store_repeat(struct call *call);
 int show_lock(struct call *call);
 int store_lock(struct call *call);
+int show_customer_data(struct call *call);
+int store_customer_data(struct call *call);
+int show_key_codes(struct call *call);
+int store_key_codes(struct call *call);
 int show_metrics(struct call *call);
 
 bool has_fan(const struct device *device, const struct node *node);
 bool has_setting(const struct device *device, const struct node *node);
 bool has_item(const struct device *device, const struct node *node);
+
+/* The live value, or under defaults/ the one for power-on. */
+bool is_default(const struct node *node);
+int get_setting(const struct call *call, enum setting setting);
+int set_setting(struct call *call, enum setting setting, int value);
 
 /* Before and after a change to the screen. drawn() passes `error` on. */
 int may_draw(struct call *call);

@@ -1,5 +1,6 @@
 /* Keys and events. Both are links, so that grep -r and cp -r, which follow none, are not trapped.
  */
+#include "orbitalfs/device/keymap.h"
 #include "orbitalfs/fs/session.h"
 #include "orbitalfs/fs/tables.h"
 
@@ -24,7 +25,7 @@ static int show_events(struct call *call)
 
 static int show_map(struct call *call)
 {
-	const struct span map = keypad_map(call->device);
+	const struct span map = keymap_text(call->device);
 
 	buffer_append(call->out, map.bytes, map.length);
 	return 0;
@@ -32,7 +33,7 @@ static int show_map(struct call *call)
 
 static int store_map(struct call *call)
 {
-	return keypad_set_map(call->device, call->text, call->trial, &call->problem);
+	return keymap_set(call->device, call->text, call->trial, &call->problem);
 }
 
 static int store_clear(struct call *call)

@@ -1,22 +1,14 @@
 /* The settings, live and under defaults/. A row's argument is its setting; its flags say which. */
-#include <errno.h>
-
 #include "orbitalfs/base/parse.h"
 #include "orbitalfs/fs/node.h"
 #include "orbitalfs/fs/tables.h"
 
 #define DEFAULT .flags = FILE_OWNER_WRITES
 
-enum cursor {
-	CURSOR_OFF,
-	CURSOR_BLOCK,
-	CURSOR_UNDERLINE,
-};
-
 static const char *const repeats[] = {
 	[REPEAT_OFF] = "off", [REPEAT_RESEND] = "resend", [REPEAT_UPDOWN] = "updown", NULL};
 
-static bool is_default(const struct node *node)
+bool is_default(const struct node *node)
 {
 	return node->file->flags & FILE_OWNER_WRITES;
 }
@@ -32,7 +24,7 @@ bool has_setting(const struct device *device, const struct node *node)
 				: setting_exists(&device->profile, setting_of(node));
 }
 
-static int get_setting(const struct call *call, enum setting setting)
+int get_setting(const struct call *call, enum setting setting)
 {
 	return is_default(call->node) ? item_number(call->device, ITEM_DEFAULT + setting)
 				      : settings_get(call->device, setting);
@@ -43,7 +35,7 @@ static int get(const struct call *call)
 	return get_setting(call, setting_of(call->node));
 }
 
-static int set_setting(struct call *call, enum setting setting, int value)
+int set_setting(struct call *call, enum setting setting, int value)
 {
 	if (is_default(call->node))
 		return permanent_write_number(call->device, ITEM_DEFAULT + setting, value,
@@ -175,83 +167,6 @@ static int store_sleep(struct call *call)
 
 	settings_set_sleep(call->device, after);
 	return 0;
-}
-
-static const char *const cursors[] = {
-	[CURSOR_OFF] = "off", [CURSOR_BLOCK] = "block", [CURSOR_UNDERLINE] = "underline", NULL};
-
-/* The module cannot store a position, so the default is the style alone. */
-static int show_cursor(struct call *call)
-{
-	const struct display *display = &call->device->display;
-	const int columns = display->geometry.columns;
-	const int block = get_setting(call, SETTING_BLOCK_CURSOR);
-	const enum cursor cursor = block > 0 ? CURSOR_BLOCK
-				   : get_setting(call, SETTING_UNDERLINE_CURSOR) > 0
-					   ? CURSOR_UNDERLINE
-					   : CURSOR_OFF;
-
-	if (cursor != CURSOR_OFF && !is_default(call->node))
-		buffer_printf(call->out, "%s %d %d\n", cursors[cursor],
-			      display->cursor % columns + 1, display->cursor / columns + 1);
-	else if (block != UNKNOWN)
-		buffer_append_line(call->out, span_of(cursors[cursor]));
-	return 0;
-}
-
-static int parse_cell(struct call *call, struct span text, int *cell)
-{
-	const struct geometry *geometry = &call->device->display.geometry;
-	struct problem *problem = &call->problem;
-	int column;
-	int row;
-	int error =
-		parse_number(span_take_word(&text, " \t"), 1, geometry->columns, &column, problem);
-
-	if (!error)
-		error = parse_number(text, 1, geometry->rows, &row, problem);
-	if (!error)
-		*cell = (row - 1) * geometry->columns + column - 1;
-	return error;
-}
-
-static int parse_cursor(struct call *call, int *cursor, int *cell)
-{
-	const bool has_underline = device_has(call->device, FEATURE_UNDERLINE);
-	const struct geometry *geometry = &call->device->display.geometry;
-	struct span rest = span_trim(call->text);
-	int error = parse_choice(span_take_word(&rest, " \t"), cursors, cursor, &call->problem);
-
-	if (!error && *cursor == CURSOR_UNDERLINE && !has_underline)
-		return problem_set(&call->problem, -EINVAL,
-				   "this model has no underline; it takes off or block COL ROW");
-	if (!error && rest.length)
-		error = *cursor == CURSOR_OFF ? -EINVAL : parse_cell(call, rest, cell);
-	if (!error)
-		return 0;
-
-	const bool incomplete = call->problem.incomplete;
-	problem_describe(
-		&call->problem, "'%.*s' is %s; it takes off or %s COL ROW, from 1 1 to %d %d",
-		SPAN_QUOTE(call->text), error == -ERANGE ? "off the glass" : "not understood",
-		has_underline ? "block or underline" : "block", geometry->columns, geometry->rows);
-	call->problem.incomplete = incomplete;
-	return error;
-}
-
-static int store_cursor(struct call *call)
-{
-	int cell = call->device->display.cursor;
-	int cursor;
-	int error = parse_cursor(call, &cursor, &cell);
-
-	if (!error && !call->trial && !is_default(call->node))
-		call->device->display.cursor = cell;
-	if (!error && device_has(call->device, FEATURE_UNDERLINE))
-		error = set_setting(call, SETTING_UNDERLINE_CURSOR, cursor == CURSOR_UNDERLINE);
-	if (!error)
-		error = set_setting(call, SETTING_BLOCK_CURSOR, cursor == CURSOR_BLOCK);
-	return error || call->trial || is_default(call->node) ? error : drawn(call, 0);
 }
 
 static const struct file gpo_files[] = {

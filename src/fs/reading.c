@@ -1,0 +1,107 @@
+#include <errno.h>
+
+#include "orbitalfs/fs/changes.h"
+#include "orbitalfs/fs/waiter.h"
+
+/* Takes a new value, or of a stream the next part. */
+static int refill(struct call *call, struct handle *handle)
+{
+	buffer_clear(&handle->content);
+
+	const int error = node_show(call, &handle->content);
+	changes_note(call->fs, handle->node, error, buffer_span(&handle->content));
+	if (error)
+		buffer_clear(&handle->content);
+	return error;
+}
+
+static bool answer_read(const struct waiter *read)
+{
+	struct handle *handle = read->handle;
+	struct call call = handle_call(fuse_req_userdata(read->request), handle);
+	const bool is_stream = handle->node->file->flags & FILE_STREAM;
+	const bool is_fresh = !handle->content.length || (!is_stream && read->offset == 0);
+	const int error = is_fresh ? refill(&call, handle) : 0;
+
+	if (error == -EAGAIN && !read->interrupted && !read->nonblocking)
+		return false;
+	if (is_fresh && error != -EAGAIN)
+		handle->version = handle->node->version;
+
+	if (error == -EAGAIN) {
+		fuse_reply_err(read->request, read->interrupted ? EINTR : EAGAIN);
+	} else if (error) {
+		fs_refuse(read->request, error, handle->node, NULL, call.problem.text);
+	} else {
+		const size_t offset =
+			is_stream ? 0 : MIN((size_t)read->offset, handle->content.length);
+		const struct span rest = span_after(buffer_span(&handle->content), offset);
+		const size_t count = MIN(read->size, rest.length);
+
+		if (fuse_reply_buf(read->request, rest.bytes, count) == 0 && is_stream)
+			buffer_consume(&handle->content, count);
+	}
+	return true;
+}
+
+/* As in sysfs, O_NONBLOCK means nothing to a value: grep and tar open every file with it. */
+static void handle_read(fuse_req_t request, fuse_ino_t inode, size_t size, off_t offset,
+			struct fuse_file_info *info)
+{
+	struct handle *handle = handle_of(info);
+
+	waiter_start(&(struct waiter){
+		.request = request,
+		.answer = answer_read,
+		.handle = handle,
+		.size = size,
+		.offset = offset,
+		.nonblocking = info->flags & O_NONBLOCK && handle->node->file->flags & FILE_STREAM,
+	});
+}
+
+static unsigned readiness(struct fs *fs, struct handle *handle)
+{
+	struct call call = handle_call(fs, handle);
+	const unsigned usual = POLLIN | POLLRDNORM | POLLOUT | POLLWRNORM;
+
+	if (!(handle->node->file->flags & FILE_STREAM))
+		return handle->version == handle->node->version ? usual : usual | POLLPRI | POLLERR;
+
+	/* A copy of the position, so that an error is still there for read() to report. */
+	uint64_t position = handle->position;
+	struct buffer next = {0};
+
+	call.position = &position;
+	const bool waits = !handle->content.length && node_show(&call, &next) == -EAGAIN;
+	buffer_finish(&next);
+	return waits ? 0 : usual;
+}
+
+static void handle_poll(fuse_req_t request, fuse_ino_t inode, struct fuse_file_info *info,
+			struct fuse_pollhandle *poller)
+{
+	struct handle *handle = handle_of(info);
+
+	if (poller) {
+		if (handle->poller)
+			fuse_pollhandle_destroy(handle->poller);
+		handle->poller = poller;
+	}
+	fuse_reply_poll(request, readiness(fuse_req_userdata(request), handle));
+}
+
+/* A poller is kept after it has been woken: epoll with EPOLLET does not ask again. */
+void handles_wake(struct fs *fs, const struct node *node)
+{
+	for (const struct handle *handle = fs->handles; handle; handle = handle->next)
+		if (handle->poller &&
+		    (node ? handle->node == node : handle->node->file->flags & FILE_STREAM))
+			fuse_lowlevel_notify_poll(handle->poller);
+}
+
+void reading_add_operations(struct fuse_lowlevel_ops *operations)
+{
+	operations->read = handle_read;
+	operations->poll = handle_poll;
+}
