@@ -10,12 +10,21 @@ enum {
 	NAME_LIMIT = 64
 };
 
+/* A lookup that the kernel answers by itself could not show that somebody wants the fans. */
+static double entry_time(const struct fs *fs, const struct node *node)
+{
+	const unsigned flags = node->file->flags;
+
+	return flags & FILE_PROBE || (flags & FILE_FANS && !fs->device->fans.wanted) ? 0
+										     : ENTRY_TIME;
+}
+
 static void reply_entry(fuse_req_t request, struct node *node)
 {
 	struct fuse_entry_param entry = {
 		.ino = fs_inode(node),
 		.generation = node->serial,
-		.entry_timeout = node->file->flags & FILE_PROBE ? 0 : ENTRY_TIME,
+		.entry_timeout = entry_time(fuse_req_userdata(request), node),
 	};
 
 	entry.attr_timeout = attributes_get(request, node, &entry.attr);
