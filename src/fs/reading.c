@@ -49,6 +49,14 @@ static void handle_read(fuse_req_t request, fuse_ino_t inode, size_t size, off_t
 			struct fuse_file_info *info)
 {
 	struct handle *handle = handle_of(info);
+	const bool is_stream = handle->node->file->flags & FILE_STREAM;
+
+	/* Whoever asks for the reply has finished the request. */
+	const int error = is_stream ? handle_end_input(fuse_req_userdata(request), handle) : 0;
+	if (error) {
+		fuse_reply_err(request, -error);
+		return;
+	}
 
 	waiter_start(&(struct waiter){
 		.request = request,
@@ -56,7 +64,7 @@ static void handle_read(fuse_req_t request, fuse_ino_t inode, size_t size, off_t
 		.handle = handle,
 		.size = size,
 		.offset = offset,
-		.nonblocking = info->flags & O_NONBLOCK && handle->node->file->flags & FILE_STREAM,
+		.nonblocking = is_stream && info->flags & O_NONBLOCK,
 	});
 }
 
