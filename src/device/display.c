@@ -131,6 +131,17 @@ static void put_stroke(struct device *device, const struct stroke *stroke)
 	}
 }
 
+/* One lost byte must not turn "9%" into a change of baud rate. A move in between prevents it. */
+static void guard(const struct device *device, struct stroke *stroke)
+{
+	const struct display *display = &device->display;
+
+	if (stroke->kind == STROKE_HOME && command_is_hazard(display->frame.codes[0]))
+		*stroke = (struct stroke){.kind = STROKE_MOVE, .target = 0};
+	if (stroke->kind == STROKE_PUT && device->line.exposed && command_is_hazard(stroke->code))
+		*stroke = (struct stroke){.kind = STROKE_MOVE, .target = display->glass.cursor};
+}
+
 bool display_send(struct device *device)
 {
 	struct display *display = &device->display;
@@ -146,10 +157,7 @@ bool display_send(struct device *device)
 		return thawed;
 	}
 
-	/* One lost byte must not turn "9%" into a change of baud rate. */
-	if (stroke.kind == STROKE_PUT && device->line.exposed && command_is_hazard(stroke.code))
-		stroke = (struct stroke){.kind = STROKE_MOVE, .target = display->glass.cursor};
-
+	guard(device, &stroke);
 	put_stroke(device, &stroke);
 	glass_apply(&display->glass, &display->frame, &stroke);
 	display->has_drawn = true;
