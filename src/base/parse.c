@@ -2,6 +2,7 @@
 
 #include <errno.h>
 #include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 
 static int digit_value(char c)
@@ -23,42 +24,69 @@ static bool take_prefix(struct span *text, const char *prefix)
 }
 
 /* A double holds every int exactly, and absurdly long numbers stay out of range. */
-static bool scan_number(struct span text, bool with_fraction, double *number)
+static size_t take_digits(struct span *text, int base, double *number)
 {
-	const bool negative = take_prefix(&text, "-");
-	const bool plus = !negative && take_prefix(&text, "+");
-	const int base = !negative && !plus && take_prefix(&text, "0x") ? 16 : 10;
-	double digits = 0;
-	double scale = 0;
 	size_t count = 0;
 
-	for (size_t i = 0; i < text.length; i++) {
-		const char c = text.bytes[i];
+	for (; count < text->length && digit_value(text->bytes[count]) < base; count++)
+		*number = *number * base + digit_value(text->bytes[count]);
+	*text = span_after(*text, count);
+	return count;
+}
 
-		if ((c == '.' || c == ',') && with_fraction && base == 10 && scale == 0) {
-			scale = 1;
-			continue;
-		}
-		if (digit_value(c) >= base)
-			return false;
-		if (scale < 1e15) {
-			digits = digits * base + digit_value(c);
-			scale *= 10;
-		}
-		count++;
+static double take_sign(struct span *text)
+{
+	if (take_prefix(text, "-"))
+		return -1;
+	take_prefix(text, "+");
+	return 1;
+}
+
+/* awk and printf's %g give large and small numbers an exponent. */
+static size_t take_decimal(struct span *text, double *number)
+{
+	size_t count = take_digits(text, 10, number);
+	double exponent = 0;
+	size_t places = 0;
+
+	if (take_prefix(text, ".") || take_prefix(text, ","))
+		count += places = take_digits(text, 10, number);
+	if (count && take_prefix(text, "e")) {
+		const double sign = take_sign(text);
+
+		count = take_digits(text, 10, &exponent);
+		exponent = sign * MIN(exponent, 300);
 	}
 
-	*number = (negative ? -digits : digits) / MAX(scale, 1);
-	return count > 0;
+	const int shift = (int)exponent - (int)MIN(places, 300);
+	double scale = 1;
+	for (int i = 0; i < MIN(abs(shift), 300); i++)
+		scale *= 10;
+	*number = shift < 0 ? *number / scale : *number * scale;
+	return count;
+}
+
+/* Leaves in `text` what is not part of a number. False if that ends before its digits. */
+static bool scan_number(struct span *text, bool with_fraction, double *number)
+{
+	if (take_prefix(text, "0x"))
+		return take_digits(text, 16, number);
+
+	const double sign = take_sign(text);
+	const size_t count =
+		with_fraction ? take_decimal(text, number) : take_digits(text, 10, number);
+	*number *= sign;
+	return count;
 }
 
 static int parse_ranged(struct span text, bool with_fraction, double min, double max,
 			const char *alternative, double *value, struct problem *problem)
 {
-	double number = 0;
-
 	text = span_trim(text);
-	const bool valid = scan_number(text, with_fraction, &number);
+
+	struct span rest = text;
+	double number = 0;
+	const bool valid = scan_number(&rest, with_fraction, &number) && !rest.length;
 	if (valid && number >= min && number <= max) {
 		*value = number;
 		return 0;
@@ -67,8 +95,7 @@ static int parse_ranged(struct span text, bool with_fraction, double min, double
 	problem_describe(problem, "'%.*s' is %s; it takes a %snumber from %.10g to %.10g%s",
 			 SPAN_QUOTE(text), valid ? "out of range" : "not understood",
 			 with_fraction ? "" : "whole ", min, max, alternative);
-	problem->incomplete = valid ? number >= 0 && number < min
-				    : !text.length || span_is(text, "0x") || span_is(text, "-");
+	problem->incomplete = valid ? number >= 0 && number < min : !rest.length;
 	return valid ? -ERANGE : -EINVAL;
 }
 

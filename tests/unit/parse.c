@@ -54,6 +54,20 @@ static void levels_take_percentages(void **state)
 	assert_int_equal(level("%", 255), -EINVAL);
 }
 
+static void decimals_take_what_awk_prints(void **state)
+{
+	double value;
+
+	assert_int_equal(parse_decimal(span_of("1.2e+06"), 0, 1e9, &value, &problem), 0);
+	assert_true(value == 1200000);
+	assert_int_equal(parse_decimal(span_of("-25E-2"), -1, 1, &value, &problem), 0);
+	assert_true(value == -0.25);
+	assert_int_equal(parse_decimal(span_of("1e999"), 0, 1e9, &value, &problem), -ERANGE);
+	assert_int_equal(parse_decimal(span_of("-."), -1, 1, &value, &problem), -EINVAL);
+	assert_true(problem.incomplete);
+	assert_int_equal(number("1e2"), -EINVAL);
+}
+
 static void booleans_take_words(void **state)
 {
 	assert_int_equal(boolean("ON"), 1);
@@ -92,6 +106,7 @@ int main(void)
 	const struct CMUnitTest tests[] = {
 		cmocka_unit_test(numbers_are_decimal_or_hex),
 		cmocka_unit_test(levels_take_percentages),
+		cmocka_unit_test(decimals_take_what_awk_prints),
 		cmocka_unit_test(booleans_take_words),
 		cmocka_unit_test(a_beginning_is_marked_incomplete),
 		cmocka_unit_test(hex_takes_any_grouping),

@@ -13,7 +13,7 @@ int parse_number(struct span text, int min, int max, int *value, struct problem 
 /* 0..max, or a percentage of max. */
 int parse_level(struct span text, int max, int *value, struct problem *problem);
 
-/* A number that may have a fraction after a point or a comma. */
+/* A number that may have a fraction after a point or a comma, and an exponent. */
 int parse_decimal(struct span text, double min, double max, double *value, struct problem *problem);
 
 /* Gives 0 or 1. */
