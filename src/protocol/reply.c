@@ -54,11 +54,13 @@ static enum reply_verdict feed_packet(struct reply *reply, uint8_t byte)
 	return REPLY_PARTIAL;
 }
 
+/* A search's packets end in 0, so that is the tail of one whose head was lost. */
 static bool is_early(const struct reply *reply, uint8_t byte)
 {
-	if (reply->length || reply->expected > 0 || byte == reply->fence)
+	if (reply->length || reply->expected > 0 || byte == reply->fence ||
+	    reply->early_count == sizeof(reply->early))
 		return false;
-	return reply->early_count < sizeof(reply->early) && (reply->expected == 0 || byte != '#');
+	return reply->expected == 0 || (byte != '#' && byte != NO_KEY);
 }
 
 enum reply_verdict reply_feed(struct reply *reply, uint8_t byte)

@@ -283,7 +283,7 @@ static void check_keys(enum fault fault)
 		CHECK(delivered <= run.whole[code] + run.lookalikes[code]);
 		CHECK(delivered >= run.whole[code] || can_lose);
 	}
-	if (fault == SPLIT || fault == LATE || fault == ABSENT)
+	if (fault == SPLIT || fault == LATE)
 		CHECK(span_equals(buffer_span(&rig.keys), buffer_span(&run.pressed)));
 }
 

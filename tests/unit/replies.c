@@ -71,6 +71,18 @@ static void a_plain_reply_may_look_like_its_fence(void **state)
 	assert_int_equal(feed(1, "AB9", 3), REPLY_BROKEN);
 }
 
+static void only_what_precedes_a_whole_reply_is_a_key(void **state)
+{
+	assert_int_equal(feed(REPLY_PACKETS, "A#*\x01\x31\x00\x39", 7), REPLY_WHOLE);
+	assert_int_equal(reply.early_count, 1);
+	assert_int_equal(feed(REPLY_PACKETS, "L\x00#*\x01\x31\x00\x39", 8), REPLY_BROKEN);
+	assert_int_equal(feed(REPLY_PACKETS, "A9", 2), REPLY_BROKEN);
+	assert_int_equal(feed(REPLY_PACKETS, "9A", 2), REPLY_BROKEN);
+	assert_int_equal(feed(REPLY_PACKETS, "#*\x81\x31\x00\x39", 6), REPLY_BROKEN);
+	assert_int_equal(feed(REPLY_PACKETS, "9", 1), REPLY_PARTIAL);
+	assert_true(reply_may_be_over(&reply));
+}
+
 static uint8_t find_type(const char *bytes, uint8_t expected)
 {
 	return reply_find_type((const uint8_t *)bytes, strlen(bytes), expected);
@@ -161,6 +173,7 @@ int main(void)
 		cmocka_unit_test(fan_periods_become_rpm),
 		cmocka_unit_test(no_lost_or_doubled_byte_gives_a_fan_reading),
 		cmocka_unit_test(a_plain_reply_may_look_like_its_fence),
+		cmocka_unit_test(only_what_precedes_a_whole_reply_is_a_key),
 		cmocka_unit_test(the_type_is_picked_from_among_keys),
 		cmocka_unit_test(scratchpads_become_degrees_in_every_layout),
 		cmocka_unit_test(a_damaged_scratchpad_is_never_a_number),
