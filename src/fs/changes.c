@@ -144,12 +144,21 @@ static void follow_page(struct fs *fs)
 	fs->page_hash = span_hash(page);
 }
 
+/* The FIFO raises its own events. This one is for those who watch the top folder. */
+static void follow_keys(struct fs *fs)
+{
+	if (fs->keys.count != fs->key_count)
+		notifier_send(&fs->notifier, NOTICE_TOUCH, span_of("keys"));
+	fs->key_count = fs->keys.count;
+}
+
 void changes_look(struct fs *fs)
 {
 	struct buffer value = {0};
 
 	follow_probes(fs);
 	follow_page(fs);
+	follow_keys(fs);
 	look_in(fs, fs->root, &value);
 	buffer_finish(&value);
 }

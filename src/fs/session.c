@@ -8,9 +8,12 @@
 #include "orbitalfs/fs/tables.h"
 #include "orbitalfs/fs/waiter.h"
 
-/* A larger write could keep the loop from the line for too long. */
 enum {
-	WRITE_LIMIT = 8192
+	/* A larger write could keep the loop from the line for too long. */
+	WRITE_LIMIT = 8192,
+	/* Past this many, the kernel holds RELEASE back, and a later read could overtake its text.
+	 */
+	BACKGROUND_LIMIT = 1024,
 };
 
 bool fs_is_notifier(fuse_req_t request)
@@ -86,7 +89,7 @@ static void handle_key(void *data, struct span name, bool pressed)
 
 	if (pressed) {
 		keys_add(&fs->keys, name);
-		notifier_send(&fs->notifier, NOTICE_TOUCH, span_of("keys"));
+		handle_changed(fs);
 	}
 	fs_add_event(fs, span_of(pressed ? "key" : "release"), name);
 }
@@ -103,6 +106,7 @@ static void handle_init(void *data, struct fuse_conn_info *connection)
 {
 	connection->want &= FUSE_CAP_ATOMIC_O_TRUNC | FUSE_CAP_PARALLEL_DIROPS;
 	connection->max_write = WRITE_LIMIT;
+	connection->max_background = BACKGROUND_LIMIT;
 }
 
 static void handle_request(void *data, short revents)

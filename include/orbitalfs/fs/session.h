@@ -23,7 +23,8 @@ struct fs {
 	struct waiter *waiters;
 	struct timer waiter_timer;
 	struct timer changes_timer;
-	uint32_t page_hash;
+	uint32_t page_hash; /* these two as of the last look for changes */
+	uint64_t key_count;
 
 	struct keys keys;
 	struct events events;
