@@ -7,7 +7,8 @@
 #define LAST_TYPE "type"
 
 enum {
-	FIRST_NEW_VERSION = 0x50
+	FIRST_NEW_VERSION = 0x50,
+	SILENCES_OF_AN_OLD_UNIT = 2,
 };
 
 static void adopt(struct device *device, const struct identity *identity)
@@ -128,15 +129,18 @@ static struct query ask_identity(struct device *device)
 
 const struct asker identify_asker = {identify_due, ask_identity};
 
-static bool is_old_on_i2c(struct device *device)
+/* Something that acknowledges its address and never answers is an old unit, whatever is usual. */
+static bool is_old_on_i2c(const struct device *device)
 {
 	const struct overrides *overrides = &device->options.overrides;
+	const struct identity *known = &device->identification.known;
 
-	if (!device_is_on_i2c(device) || !overrides->model || device->identification.known.type)
+	if (!device_is_on_i2c(device) || !overrides->model || known->type)
 		return false;
 	if (overrides->firmware)
 		return overrides->firmware == FIRMWARE_OLD;
-	return overrides->model->firmware == FIRMWARE_OLD;
+	return overrides->model->firmware == FIRMWARE_OLD || known->firmware == FIRMWARE_OLD ||
+	       device->link.failures >= SILENCES_OF_AN_OLD_UNIT;
 }
 
 /* A locked module is known only from the state file, so it is asked first, in case it is not. */
@@ -161,11 +165,16 @@ static bool is_locked(struct device *device)
 
 bool identify_mute_module(struct device *device)
 {
-	if (is_old_on_i2c(device)) {
-		adopt(device, &(struct identity){0});
+	struct identity *known = &device->identification.known;
+
+	if (is_locked(device))
 		return true;
-	}
-	return is_locked(device);
+	if (!is_old_on_i2c(device))
+		return false;
+
+	known->firmware = FIRMWARE_OLD;
+	adopt(device, known);
+	return true;
 }
 
 void identify_remember(struct device *device)

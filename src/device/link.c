@@ -35,7 +35,7 @@ static void describe_silence(const struct device *device, struct problem *proble
 	if (device_is_on_i2c(device))
 		problem_describe(problem,
 				 "the module on %s does not say what it is, and old ones cannot; "
-				 "name it with -o model=NAME,firmware=old",
+				 "name it with -o model=NAME",
 				 name);
 	else if (device->options.baud == BAUD_AUTO)
 		problem_describe(problem, "no answer on %s at any rate; check power and cable",
