@@ -15,6 +15,7 @@ enum ftdi_request {
 	REQUEST_FLOW_CONTROL = 0x02,
 	REQUEST_DIVISOR = 0x03,
 	REQUEST_FORMAT = 0x04,
+	REQUEST_EVENT_BYTE = 0x06,
 	REQUEST_LATENCY = 0x09,
 };
 
@@ -23,6 +24,7 @@ enum {
 	LATENCY_MSEC = 32,
 	CONTROL_TIMEOUT_MSEC = 500,
 	INPUT_SIZE = 512,
+	EVENT_BYTE_ENABLED = 0x100,
 };
 
 struct ftdi {
@@ -56,7 +58,8 @@ static int set_rate(struct ftdi *ftdi, unsigned rate)
 
 static int configure_chip(struct ftdi *ftdi)
 {
-	static const struct {
+	const uint8_t urgent = ftdi->transport.urgent_byte;
+	const struct {
 		enum ftdi_request code;
 		uint16_t value;
 	} steps[] = {
@@ -65,6 +68,7 @@ static int configure_chip(struct ftdi *ftdi)
 		{REQUEST_FLOW_CONTROL, 0},
 		{REQUEST_MODEM_LINES, 0x0303}, /* DTR and RTS on, as an open tty has them */
 		{REQUEST_LATENCY, LATENCY_MSEC},
+		{REQUEST_EVENT_BYTE, urgent ? EVENT_BYTE_ENABLED | urgent : 0},
 		{REQUEST_RESET, 1}, /* empties one buffer */
 		{REQUEST_RESET, 2}, /* and the other */
 	};

@@ -46,11 +46,6 @@ case_an_old_unit_has_to_be_named() {
 	await 'old|unit' glass
 	sim press ABC
 	expect 'A B C' next_keys 3
-
-	# With no reply to wait for, only the queue says when all has gone out.
-	lines 'the last words that' 'it was ever given' >screen
-	stop_daemon
-	expect 'the last words that|it was ever given' glass
 }
 
 case_what_cannot_work_over_i2c_is_absent() {

@@ -37,6 +37,9 @@ int chip_request(struct chip *chip, int request, int value, int index)
 	case 4:
 		chip->is_8n1 = value == 8;
 		return 0;
+	case 6:
+		chip->event_byte = value;
+		return 0;
 	case 9:
 		chip->latency = MAX(value & 0xff, 1);
 		rig_report(chip->module, "latency %d", chip->latency);
@@ -66,6 +69,9 @@ void chip_listen(struct chip *chip, usec_t now)
 
 usec_t chip_read_due(const struct chip *chip)
 {
+	if (chip->event_byte & 0x100 &&
+	    memchr(chip->received, chip->event_byte & 0xff, chip->received_count))
+		return chip->last_packet;
 	return chip->last_packet + chip->latency * MSEC;
 }
 

@@ -6,7 +6,8 @@
 struct chip {
 	struct module *module;
 	int baud;
-	int latency; /* in milliseconds */
+	int latency;    /* in milliseconds */
+	int event_byte; /* with 0x100 if it is enabled */
 	bool is_8n1;
 	uint8_t received[384];
 	size_t received_count;

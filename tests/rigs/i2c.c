@@ -66,6 +66,9 @@ static long transact(struct module *first, UMockdevIoctlData *argument)
 	if (message->len && !mock_resolve(messages, offsetof(struct i2c_msg, buf), message->len))
 		return -EFAULT;
 
+	if (first->oddities[RIG_SLOW_BUS])
+		g_usleep(2 * MSEC);
+
 	const int error = deliver(first->rig, message, message->len ? message->buf : NULL);
 	return error ? error : 1;
 }

@@ -20,6 +20,7 @@ static const struct option options[] = {
 	{"no-serial-number", no_argument, NULL, RIG_NO_SERIAL_NUMBER},
 	{"plain-ftdi", no_argument, NULL, RIG_PLAIN_FTDI},
 	{"foreign-driver", no_argument, NULL, RIG_FOREIGN_DRIVER},
+	{"slow-bus", no_argument, NULL, RIG_SLOW_BUS},
 	{"smbus-only", no_argument, NULL, RIG_SMBUS_ONLY},
 	{"no-empty-messages", no_argument, NULL, RIG_NO_EMPTY_MESSAGES},
 	{"removable-adapter", no_argument, NULL, RIG_REMOVABLE_ADAPTER},

@@ -25,6 +25,7 @@ enum rig_oddity {
 	RIG_NO_SERIAL_NUMBER,  /* usb */
 	RIG_PLAIN_FTDI,        /* usb: 0403:6001 */
 	RIG_FOREIGN_DRIVER,    /* usb: not ftdi_sio; i2c: a kernel driver has the address */
+	RIG_SLOW_BUS,          /* i2c: 10 kHz */
 	RIG_SMBUS_ONLY,        /* i2c */
 	RIG_NO_EMPTY_MESSAGES, /* i2c */
 	RIG_REMOVABLE_ADAPTER, /* i2c: unplugging takes the whole bus */

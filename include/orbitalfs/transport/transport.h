@@ -26,7 +26,8 @@ struct transport {
 	const struct transport_ops *ops;
 	enum transport_kind kind;
 	struct transport_listener listener; /* set by the user before `open` */
-	unsigned tuning; /* the baud rate, or on I2C the 7-bit address; kept while closed */
+	unsigned tuning;     /* the baud rate, or on I2C the 7-bit address; kept while closed */
+	uint8_t urgent_byte; /* if not 0 at `open`, input that a link must never hold back */
 };
 
 struct transport_ops {
