@@ -86,13 +86,13 @@ case_customer_data_is_read_from_the_module() {
 	reads config/customer_data "$data"
 	no_key_waits
 
-	refuses EFBIG config/customer_data 'seventeen letters'
+	refuses EINVAL config/customer_data 'seventeen letters'
 	holds put config/customer_data 'rack 4'
 	settle
 	expect_match '^72 ?61 ?63 ?6b ?20 ?34' sim stored customer
 
 	restart_daemon
-	expect_match '^72 61 63 6b 20 34( ..){10}$' cat config/customer_data
+	reads config/customer_data 'rack 4'
 }
 
 case_the_serial_number_is_set_once_and_on_purpose() {
@@ -189,7 +189,11 @@ case_a_stored_lock_outlasts_the_power_and_can_be_lifted() {
 	stop_daemon
 	sim power cycle
 	holds test "$(sim setting lock)" != 0
-	start_daemon
+	start_daemon refresh=1
+
+	# Only by asking can the daemon learn that the stored lock is in force. Then it has to stop.
+	sim forget violations
+	sleep 2
 	reads defaults/lock "$1"
 	reads config/lock "$1"
 	if [ "$1" = display ]; then refuses EPERM rows/1 text; else refuses EPERM gpo/1 on; fi

@@ -111,7 +111,8 @@ case_the_wear_guard_stops_the_51st_write_even_after_a_restart() {
 
 for_each an_hour_of_dashboard_writes_nothing_permanent "$MODELS"
 case_an_hour_of_dashboard_writes_nothing_permanent() {
-	start_module "$1" --do 'send fe9301'
+	start_module "$1"
+	[ "$1" = VK202-25 ] || sim send fe9301 # another program left Remember on
 	start_daemon refresh=1
 	settle
 	sim forget counters

@@ -114,7 +114,7 @@ case_tools_that_walk_the_tree_finish_and_change_nothing() {
 	before=$(sim glass && sim outputs && sim stored)
 
 	expect './rows/2 ./screen ./visible' eval 'grep -rls needle . | sort | paste -s -d " "'
-	expect ./rows/2 find . -path './rows/*' -size +0
+	expect ./rows/2 find . -path './rows/*' -size +1c
 	holds ls -lR >"$WORK/listing"
 
 	# An ordinary user may not read the write-only files.

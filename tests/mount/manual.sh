@@ -16,7 +16,7 @@ files() {
 		s|^pages/NAME/(rows/.*\|screen\|log\|overflow\|widgets/.*)|\1|
 		s|^onewire/.*|onewire/ADDRESS|
 		s|^(chars/.*)/[0-7]$|\1/M|
-		s|[0-9]+|N|g' | LC_ALL=C sort -u
+		/i2c/!s|[0-9]+|N|g' | LC_ALL=C sort -u
 }
 
 # lists_nothing_missing PAGE < NAMES

@@ -39,7 +39,7 @@ case_each_output_switches_alone() {
 }
 
 case_mounting_switches_no_output() {
-	start_module VK204-25 --do 'store gpo2 1' --do 'power cycle'
+	start_module VK204-25 --do 'store gpo2 255' --do 'power cycle'
 	before=$(sim outputs)
 	expect 255 sim outputs 2
 

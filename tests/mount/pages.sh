@@ -109,7 +109,7 @@ case_a_removed_page_takes_its_widgets_and_spares_its_writers() {
 	exec 3>&- 4<&-
 	mkdir pages/gone
 	expect '' ls pages/gone/widgets
-	reads pages/gone/rows/1 ''
+	expect '' cat pages/gone/rows/1
 	await '' glass
 }
 

@@ -4,7 +4,7 @@
 . "$(dirname "$0")/harness.sh"
 
 for_each each_size_of_glass_fills_to_its_last_cell \
-	'LCD0821,8,2 LK162-12,16,2 LK202-25,20,2 LCD4021,40,2 LK404-55,40,4 LK204-25,20,4'
+	'LCD0821,8,2 LK162-12,16,2 LK202-25,20,2 LCD4021,40,2 LK404-25,40,4 LK204-25,20,4'
 case_each_size_of_glass_fills_to_its_last_cell() {
 	IFS=, read -r model columns rows <<-END
 		$1

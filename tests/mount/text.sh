@@ -45,9 +45,9 @@ case_terminal_output_is_cleaned_up() {
 
 case_one_grapheme_takes_one_cell() {
 	start VK204-25
-	echo '21°C ş þ👨‍👩‍👧|' >rows/1
-	await_match '^21°C . ..\|$' glass
-	expect_match '^21°C ş þ.\|$' visible
+	echo '21°C ş þ👨‍👩‍👧!' >rows/1
+	await_match '^21°C . ..!$' glass
+	expect_match '^21°C ş þ.!$' visible
 
 	holds handle wt rows/2 write "$(printf 'a\303')" write "$(printf '\274b')" close
 	await aüb glass 2
@@ -156,7 +156,7 @@ case_the_cursor_stays_where_it_is_put() {
 	await 'underline 20 4' sim cursor
 
 	refuses ERANGE cursor 'block 21 1'
-	refuses EINVAL cursor 'block'
+	refuses EINVAL cursor 'block 3'
 	turns cursor off off
 	await off sim cursor
 }

@@ -120,7 +120,7 @@ case_bad_values_are_refused_with_the_cure() {
 	for value in bright '1 2' 2x 0x; do refuses EINVAL brightness "$value"; done
 
 	refuses EINVAL power maybe
-	expect_match 'on.*off' cat error
+	expect_match 'off.*on.*yes' cat error
 	refuses EINVAL gpo/1 sideways
 	refuses EINVAL overflow wrap
 	expect_match 'clip.*scroll' cat error

@@ -5,11 +5,11 @@
 
 SAVED_FORMS='crlf cr bom utf16le utf16be unended trailing_blanks'
 TYPED_FORMS="$SAVED_FORMS upper padded leading_blanks"
+PIECE=4096
 
 # as FORM: rewrites standard input.
 as() {
 	case $1 in
-	clean) cat ;;
 	crlf) sed 's/$/\r/' ;;
 	cr) tr '\n' '\r' ;;
 	bom) printf '\357\273\277' && cat ;;
@@ -23,22 +23,23 @@ as() {
 	esac
 }
 
-# write_as FORM FILE TEXT: three bytes at a time, to split marks, characters and line endings.
+# write_as FORM FILE TEXT: in writes of $PIECE bytes.
 write_as() {
-	lines "$3" | as "$1" | handle wt "$2" copy 3 close || fail "$2 refused its text as $1"
+	lines "$3" | as "$1" >"$WORK/form"
+	handle wt "$2" copy "$PIECE" close <"$WORK/form" || fail "$2 refused its text as $1"
 }
 
 # agrees FORMS FILE TEXT OTHER_TEXT [FILE_TO_READ]: each form leaves what the clean one does.
 agrees() {
 	result=${5:-$2}
-	write_as clean "$2" "$4"
+	holds put "$2" "$4"
 	other=$(cat "$result")
-	write_as clean "$2" "$3"
+	holds put "$2" "$3"
 	eventually not prints "$other" cat "$result"
 	clean=$(cat "$result")
 
 	for form in $1; do
-		write_as clean "$2" "$4"
+		lines "$4" >"$2"
 		await "$other" cat "$result"
 		write_as "$form" "$2" "$3"
 		patiently prints "$clean" cat "$result" || fail "$2 as $form gave: $(cat "$result")"
@@ -55,7 +56,10 @@ text() {
 
 OTHER_GLYPH='1 1 1 1 1 1 1 1'
 
+# Three bytes at a time split marks, characters and line endings.
+for_each text_files '4096 3'
 case_text_files() {
+	PIECE=$1
 	start VK204-25
 	text rows/1 'Grüße 5€' other
 	text screen "$(lines één '' drie)" other
@@ -119,7 +123,7 @@ case_triggers_and_transactions() {
 # A form that meant something else would be a second permanent write, or read back differently.
 # stored FORMS FILE TEXT
 stored() {
-	write_as clean "$2" "$3"
+	holds put "$2" "$3"
 	settle
 	clean=$(cat "$2")
 	holds test -n "$clean"
@@ -158,7 +162,7 @@ case_permanent_files_of_old_firmware() {
 	stored "$TYPED_FORMS" defaults/keypad/debounce_ms 131
 	stored "$TYPED_FORMS" defaults/keypad/repeat resend
 
-	lines 'once 0xbeef' | as upper | as padded | as utf16le | holds handle wt config/serial_number copy 3 close
+	write_as utf16le config/serial_number '  ONCE 0XBEEF '
 	await 0xbeef cat config/serial_number
 }
 

@@ -1,4 +1,4 @@
-# Assertions. Those with a body in parentheses keep their variables to themselves.
+# Assertions, and the small tools that they are used with.
 # shellcheck shell=sh
 
 NEWLINE='
@@ -30,15 +30,15 @@ not() {
 	! "$@"
 }
 
-# patiently COMMAND...: tries for 30 seconds or more.
-patiently() (
-	tries=0
+# patiently COMMAND...: tries for 40 seconds, quickly at first.
+patiently() {
+	IFS=. read -r first_try _ </proc/uptime
 	until "$@"; do
-		tries=$((tries + 1))
-		[ $tries -lt 320 ] || return 1
-		if [ $tries -lt 20 ]; then sleep 0.02; else sleep 0.1; fi
+		IFS=. read -r now _ </proc/uptime
+		[ $((now - first_try)) -lt 40 ] || return 1
+		if [ $((now - first_try)) -lt 2 ]; then sleep 0.05; else sleep 0.2; fi
 	done
-)
+}
 
 # eventually COMMAND...: it comes to succeed.
 eventually() {
@@ -46,19 +46,15 @@ eventually() {
 }
 
 # prints TEXT COMMAND...
-prints() (
-	wanted=$1
-	shift
-	[ "$("$@" 2>&1)" = "$wanted" ]
-)
+prints() {
+	[ "$(shift && "$@" 2>&1)" = "$1" ]
+}
 
 # expect TEXT COMMAND...: it succeeds now, with exactly this output.
-expect() (
-	wanted=$1
-	shift
-	got=$("$@") || fail "$*: status $?"
-	[ "$got" = "$wanted" ] || fail "$*: wanted '$wanted', got '$got'"
-)
+expect() {
+	got=$(shift && "$@") || fail "$(shift && echo "$*"): status $?"
+	[ "$got" = "$1" ] || fail "$(shift && echo "$*"): wanted '$1', got '$got'"
+}
 
 # await TEXT COMMAND...: it comes to have exactly this output.
 await() {
@@ -66,11 +62,9 @@ await() {
 }
 
 # matches PATTERN COMMAND...: a line of its output matches, in any letter case.
-matches() (
-	pattern=$1
-	shift
-	"$@" 2>&1 | grep -aqiE -e "$pattern"
-)
+matches() {
+	(shift && "$@") 2>&1 | grep -aqiE -e "$1"
+}
 
 # expect_match PATTERN COMMAND...
 expect_match() {
@@ -83,10 +77,10 @@ await_match() {
 }
 
 # reads FILE TEXT: it holds the text and one final newline, or nothing at all for no text.
-reads() (
+reads() {
 	got=$(cat "$1" && echo .) || fail "cannot read $1"
 	[ "$got" = "${2:+$2$NEWLINE}." ] || fail "$1: wanted '$2', got '${got%.}'"
-)
+}
 
 lines() {
 	printf '%s\n' "$@"

@@ -19,7 +19,7 @@ glass() {
 }
 
 squeeze() {
-	sed 's/ *$//' | paste -s -d '|' | sed 's/|*$//'
+	sed -z 's/ *\n/|/g; s/|*$/\n/'
 }
 
 # Returns when the module has acted on everything written so far.
