@@ -22,7 +22,6 @@ struct daemon {
 	struct loop loop;
 	struct service service;
 	struct state state;
-	struct transport *transport;
 	struct device device;
 	struct fs *fs;
 	struct problem problem;
@@ -72,13 +71,14 @@ static int serve(struct daemon *daemon)
 /* The mount comes first, so that capabilities are gone before libusb starts a thread. */
 static int run_device(struct daemon *daemon, int rundir)
 {
-	int error = transport_create(&daemon->transport, daemon->options.device.name, &daemon->loop,
+	struct transport *transport;
+	int error = transport_create(&transport, daemon->options.device.name, &daemon->loop,
 				     &daemon->problem);
 
 	if (error)
 		return error;
 
-	device_init(&daemon->device, &daemon->options.device, &daemon->loop, daemon->transport,
+	device_init(&daemon->device, &daemon->options.device, &daemon->loop, transport,
 		    &daemon->state);
 	error = fs_create(&daemon->fs, &daemon->options.fs, rundir, &daemon->device,
 			  &daemon->problem);
@@ -89,7 +89,7 @@ static int run_device(struct daemon *daemon, int rundir)
 	}
 
 	device_finish(&daemon->device);
-	daemon->transport->ops->destroy(daemon->transport);
+	transport->ops->destroy(transport);
 	return error;
 }
 

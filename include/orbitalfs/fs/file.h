@@ -58,13 +58,13 @@ struct file {
 	enum input_kind input;
 	unsigned flags;
 	int argument;
+	unsigned needs; /* of enum feature */
 
 	const struct file *children;
 	const struct maker *maker;
 
 	int copies;
 	int first; /* the first copy's number */
-	unsigned needs;
 	bool (*exists)(const struct device *device, const struct node *node);
 };
 

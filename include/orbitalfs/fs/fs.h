@@ -20,8 +20,8 @@ struct fs;
  * Mounts, in place of a dead mount if there is one, and becomes the device's listener. Callers
  * block until fs_serve(). Borrows the device and the runtime directory's descriptor.
  */
-int fs_create(struct fs **fs, const struct fs_options *options, int rundir, struct device *device,
-	      struct problem *problem);
+int fs_create(struct fs **result, const struct fs_options *options, int rundir,
+	      struct device *device, struct problem *problem);
 
 /* Once the model is known. */
 int fs_serve(struct fs *fs);

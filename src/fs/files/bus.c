@@ -1,6 +1,6 @@
 /* The 1-Wire bus itself. */
+#include <ctype.h>
 #include <errno.h>
-#include <string.h>
 
 #include "orbitalfs/base/parse.h"
 #include "orbitalfs/fs/tables.h"
@@ -65,7 +65,7 @@ static struct span take_last_word(struct span *text)
 {
 	const struct span whole = *text;
 
-	while (text->length && !memchr(SPACES, text->bytes[text->length - 1], strlen(SPACES)))
+	while (text->length && !isblank((uint8_t)text->bytes[text->length - 1]))
 		text->length--;
 	return span_after(whole, text->length);
 }
