@@ -83,7 +83,7 @@ static int store_alert(struct call *call)
 static int store_time(struct call *call, void (*set)(struct screen *screen, usec_t duration))
 {
 	usec_t duration;
-	const int error = parse_seconds(call, 0, &duration);
+	const int error = parse_seconds(call, 0.1, &duration);
 
 	if (error || call->trial)
 		return error;
