@@ -96,7 +96,10 @@ static void handle_timer(void *data)
 {
 	struct device *device = data;
 
-	if (device->handshake.filler)
+	/* The silence after a permanent write is kept here too. */
+	if (!device->handshake.probing && !line_is_open(device))
+		timer_set(&device->handshake.timer, line_opens_at(&device->line));
+	else if (device->handshake.filler)
 		fill(device);
 	else if (!device->handshake.probing)
 		probe(device);
@@ -115,12 +118,11 @@ void handshake_init(struct device *device)
 void handshake_begin(struct device *device)
 {
 	struct handshake *handshake = &device->handshake;
-	const usec_t drained = line_drains_at(&device->line);
 
 	handshake->probing = false;
 	handshake->filler = permanent_unfinished(device);
 	handshake->heard_count = 0;
-	timer_set(&handshake->timer, MAX(device->line.opens_at, drained));
+	timer_set(&handshake->timer, line_drains_at(&device->line));
 }
 
 /* The newest bytes are kept, since the answer comes after whatever was still on its way. */

@@ -69,7 +69,27 @@ void line_put_order(struct device *device, enum order order)
 
 void line_pause(struct line *line, usec_t silence)
 {
-	line->opens_at = line_drains_at(line) + silence;
+	line->opens_at = line_drains_at(line);
+	line->draining = true;
+	line->silence = silence;
+}
+
+/* The count of wire time is only an estimate, and a slow I2C bus falls far behind it. */
+bool line_is_open(struct device *device)
+{
+	const struct transport *transport = device->transport;
+	struct line *line = &device->line;
+
+	if (line->draining && line->opens_at <= clock_now()) {
+		line_flush(device);
+
+		const usec_t backlog =
+			(usec_t)transport->ops->unsent(transport) * line_byte_time(device);
+
+		line->draining = backlog > 0;
+		line->opens_at = clock_now() + (backlog ? backlog : line->silence);
+	}
+	return line_opens_at(line) <= clock_now();
 }
 
 void line_set_stopped(struct line *line, bool stopped)

@@ -201,6 +201,7 @@ void link_init(struct device *device)
 {
 	device->link.error = -EAGAIN;
 	timer_init(&device->link.retry, device->loop, handle_retry, device);
+	device->transport->urgent_byte = FLOW_STOP;
 	device->transport->listener =
 		(struct transport_listener){handle_received, handle_slipped, handle_failed, device};
 }

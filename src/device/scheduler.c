@@ -33,7 +33,7 @@ static bool send_wanted(struct device *device)
 
 static bool send_next(struct device *device)
 {
-	if (device->link.state < LINK_IDENTIFYING || line_opens_at(&device->line) > clock_now())
+	if (device->link.state < LINK_IDENTIFYING || !line_is_open(device))
 		return false;
 	return exchange_send(device) || (device->link.state == LINK_READY && send_wanted(device));
 }

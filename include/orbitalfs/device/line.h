@@ -15,6 +15,8 @@ struct line {
 	size_t batch_length;
 	usec_t busy_until;
 	usec_t opens_at;
+	bool draining;        /* for a pause, which starts when the transport is empty */
+	usec_t silence;       /* the length of that pause */
 	usec_t stopped_until; /* by the module's flow control */
 	bool exposed;         /* see command_exposes_next_byte() */
 	uint64_t bytes_sent;
@@ -22,6 +24,7 @@ struct line {
 
 usec_t line_byte_time(const struct device *device);
 usec_t line_opens_at(const struct line *line);
+bool line_is_open(struct device *device);
 
 /* When the last byte that was put will have reached the module. */
 usec_t line_drains_at(const struct line *line);
