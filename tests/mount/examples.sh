@@ -27,9 +27,9 @@ case_menu_toggles_outputs_and_steps_aside() {
 
 	sim press BC
 	await '  Lamp     off|> Pump     on|  Heater   off' glass
-	await '0 255 0 0 0 0' sim outputs
+	await '0 0 0 0 255 0' sim outputs
 	sim press CAAC
-	await '0 0 255 0 0 0' sim outputs
+	await '0 0 0 0 0 255' sim outputs
 	await idle glass
 }
 

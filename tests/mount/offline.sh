@@ -88,6 +88,20 @@ case_a_lost_byte_heals_by_the_next_refresh() {
 	sim forget violations
 }
 
+has_sent_text() {
+	[ "$(sim count text)" -ge "$1" ]
+}
+
+case_a_refresh_never_blanks_the_glass() {
+	start VK204-25 refresh=1
+	echo 'żółć' >rows/4
+	settle
+	sim forget counters
+
+	eventually has_sent_text 160
+	expect 0 sim count 0x58
+}
+
 case_refresh_0_leaves_the_line_silent() {
 	start VFD2041 refresh=0
 	echo text >rows/1

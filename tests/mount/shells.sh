@@ -141,11 +141,12 @@ case_truncation_never_flashes_a_blank_row() {
 
 case_a_frame_ends_when_full_at_a_form_feed_or_at_close() {
 	start VK204-25
+	echo before >screen
 	exec 3>screen
 
 	lines a b >&3
 	settle
-	expect '' glass
+	expect before glass
 	lines c d ignored >&3
 	await 'a|b|c|d' glass
 

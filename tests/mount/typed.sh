@@ -4,7 +4,7 @@
 . "$(dirname "$0")/harness.sh"
 
 SAVED_FORMS='crlf cr bom utf16le utf16be unended trailing_blanks'
-TYPED_FORMS="$SAVED_FORMS upper padded leading_blanks"
+TYPED_FORMS="$SAVED_FORMS upper padded leading_blanks trailing_spaces"
 PIECE=4096
 
 # as FORM: rewrites standard input.
@@ -17,6 +17,7 @@ as() {
 	utf16be) as bom | iconv -f UTF-8 -t UTF-16BE ;;
 	unended) head -c -1 ;;
 	trailing_blanks) cat && printf '\n\n' ;;
+	trailing_spaces) cat && printf '  \t\n' ;;
 	leading_blanks) printf '\n\n' && cat ;;
 	upper) tr '[:lower:]' '[:upper:]' ;;
 	padded) sed 's/.*/  &\t /' ;;
