@@ -202,9 +202,10 @@ bool exchange_send(struct device *device)
 
 static void handle_no_more_keys(struct device *device)
 {
-	const struct exchange *exchange = &device->exchange;
+	struct exchange *exchange = &device->exchange;
 	const bool draining = exchange->phase == EXCHANGE_DRAINING;
 
+	exchange->answers_any_poll |= exchange->phase == EXCHANGE_RELEASING;
 	if (exchange->phase == EXCHANGE_HOLDING ||
 	    (draining && pick_query(device) && holds_keys(device) && !exchange->query.keys_only))
 		enter(device, EXCHANGE_SENDING);
@@ -278,7 +279,8 @@ static void handle_deadline(void *data)
 	if (may_be_over(exchange)) {
 		reply_end_short(&exchange->reply);
 		succeed(device);
-	} else if (exchange->phase == EXCHANGE_RELEASING) {
+	} else if (exchange->phase == EXCHANGE_RELEASING &&
+		   (exchange->heard_key || !exchange->answers_any_poll)) {
 		enter(device, EXCHANGE_IDLE);
 	} else if (exchange->heard_key) {
 		enter(device, exchange->phase);

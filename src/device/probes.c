@@ -81,40 +81,65 @@ static void remove_missing(struct probes *probes)
 }
 
 /* Only a search that is sound from end to end shows that something is missing. */
+static void count_misses(struct probes *probes, const struct reply *reply)
+{
+	struct packet packet;
+	struct rom_code rom;
+
+	for (size_t offset = 0; reply_next_packet(reply, &offset, &packet);)
+		if (onewire_parse_address(&packet, &rom) == -EIO)
+			return;
+	for (size_t i = 0; i < MAX_PROBES; i++)
+		probes->list[i].misses += probes->list[i].name[0] != '\0';
+}
+
+/* A damaged address passes its CRC backwards once in 256, so a newcomer has to be heard twice. */
 static void take_search(struct device *device, const struct reply *reply)
 {
 	struct probes *probes = &device->probes;
+	const uint32_t hash = span_hash((struct span){(const char *)reply->bytes, reply->length});
+	const bool was_confirming = probes->confirming;
+	bool has_newcomer = false;
 	struct packet packet;
 	struct rom_code rom;
-	bool sound = true;
 
-	for (size_t offset = 0; reply_next_packet(reply, &offset, &packet);)
-		sound &= onewire_parse_address(&packet, &rom) != -EIO;
-	for (size_t i = 0; i < MAX_PROBES && sound; i++)
-		probes->list[i].misses += probes->list[i].name[0] != '\0';
+	if (!was_confirming)
+		count_misses(probes, reply);
 
-	for (size_t offset = 0; reply_next_packet(reply, &offset, &packet);)
-		if (onewire_parse_address(&packet, &rom) == 0)
+	for (size_t offset = 0; reply_next_packet(reply, &offset, &packet);) {
+		if (onewire_parse_address(&packet, &rom) != 0)
+			continue;
+		if (hash == probes->last_search || probes_find(probes, &rom))
 			note_found(device, &rom);
-
+		else
+			has_newcomer = true;
+	}
 	remove_missing(probes);
 	state_save(device->state);
+
+	probes->last_search = hash;
+	probes->confirming = has_newcomer && !was_confirming;
+	if (has_newcomer)
+		probes->search_at = was_confirming ? clock_now() + SECOND_LOOK : 0;
 }
 
 static void handle_search(struct device *device, const struct reply *reply)
 {
 	struct probes *probes = &device->probes;
 
-	probes->searched = true;
 	if (!reply) {
+		probes->confirming = false;
 		probes->search_at = MIN(probes->search_at, clock_now() + SECOND_LOOK);
 	} else if (reply->length) {
 		probes->silent_searches = 0;
 		take_search(device, reply);
 	} else {
 		probes->search_at = ++probes->silent_searches < SILENCES_THAT_STOP ? 0 : NEVER;
+		probes->confirming = false;
 		device_doubt(device);
 	}
+
+	probes->searched |= !probes->confirming;
 	device_changed(device);
 }
 

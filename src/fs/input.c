@@ -43,9 +43,7 @@ static int take_single_lines(struct input *input, struct call *call, struct span
 	int error = 0;
 
 	while (!error && span_take_line(&lines, &line)) {
-		const bool is_empty = kind == INPUT_ROW ? !line.length : is_blank(line);
-
-		if (is_empty && kind != INPUT_LOG && (has_text || !is_blank(lines)))
+		if (is_blank(line) && kind != INPUT_LOG && (has_text || !is_blank(lines)))
 			continue;
 		error = store(input, call, line, trial);
 		has_text = true;

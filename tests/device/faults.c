@@ -306,6 +306,33 @@ static bool spelt_a_permanent_write(enum fault fault)
 	return fault == CORRUPT_IN && rig.sim->counters.permanent_writes;
 }
 
+/* False if the run proves nothing. */
+static bool try_seed(enum fault fault, unsigned seed)
+{
+	begin_run(models_tried[seed % ARRAY_LENGTH(models_tried)], seed);
+	for (int n = 0; n < FAULTS_IN_A_RUN; n++) {
+		inject(fault);
+		use(4 * SECOND);
+	}
+	heal();
+	if (spelt_a_permanent_write(fault))
+		return false;
+
+	check_outcome();
+	check_keys(fault);
+	CHECK(rig.sim->counters.permanent_writes == 0);
+	CHECK(rig.sim->violations.count == 0 || fault >= LOSE_IN);
+	return true;
+}
+
+static void seeds_that_once_failed(void **state)
+{
+	assert_true(try_seed(CUT_SHORT, 61));    /* a packet's tail passed for keys */
+	assert_true(try_seed(LATE, 31));         /* a late poll's key was dropped */
+	assert_true(try_seed(SPLIT, 150));       /* a late poll answered the next */
+	assert_true(try_seed(CORRUPT_OUT, 571)); /* an address passed its CRC backwards */
+}
+
 static void try_fault(void **state)
 {
 	const enum fault fault = *(enum fault *)*state;
@@ -313,22 +340,8 @@ static void try_fault(void **state)
 	const unsigned runs = from_environment("FAULT_RUNS", 8);
 	unsigned checked = 0;
 
-	for (unsigned i = 0; i < runs * ARRAY_LENGTH(models_tried); i++) {
-		begin_run(models_tried[(first + i) % ARRAY_LENGTH(models_tried)], first + i);
-		for (int n = 0; n < FAULTS_IN_A_RUN; n++) {
-			inject(fault);
-			use(4 * SECOND);
-		}
-		heal();
-		if (spelt_a_permanent_write(fault))
-			continue;
-
-		check_outcome();
-		check_keys(fault);
-		CHECK(rig.sim->counters.permanent_writes == 0);
-		CHECK(rig.sim->violations.count == 0 || fault >= LOSE_IN);
-		checked++;
-	}
+	for (unsigned i = 0; i < runs * ARRAY_LENGTH(models_tried); i++)
+		checked += try_seed(fault, first + i);
 	assert_true(checked > runs * ARRAY_LENGTH(models_tried) * 9 / 10);
 }
 
@@ -404,6 +417,7 @@ int main(int count, char **arguments)
 		FAULT_TEST(CORRUPT_IN),
 		FAULT_TEST(POWER_CYCLE),
 		FAULT_TEST(UNPLUG),
+		cmocka_unit_test_teardown(seeds_that_once_failed, finish),
 		cmocka_unit_test_teardown(
 			a_million_writes_with_faults_leave_the_right_glass_and_the_same_memory,
 			finish),

@@ -211,7 +211,7 @@ static void a_full_bus_is_read_with_one_conversion(void **state)
 		assert_int_equal(reading_get(&probe->temperature, &temperature), 0);
 		assert_int_equal(temperature, probe->rom.bytes[1] * DEGREE);
 	}
-	assert_int_equal(rig.sim->counters.commands[0xc8], 1 + 1 + MAX_PROBES);
+	assert_int_equal(rig.sim->counters.commands[0xc8], 2 + 1 + MAX_PROBES);
 }
 
 static void an_idle_module_wakes_the_loop_seldom(void **state)

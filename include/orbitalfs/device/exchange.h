@@ -28,6 +28,7 @@ struct exchange {
 	bool has_bytes; /* the phase has something to send before it waits */
 	bool has_query;
 	bool heard_key;
+	bool answers_any_poll; /* the manuals promise an answer only while the keys are held */
 	struct query query;
 	size_t sent; /* of the query's command */
 	struct reply reply;

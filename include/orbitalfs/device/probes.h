@@ -25,6 +25,8 @@ struct probes {
 	usec_t convert_at;
 	usec_t read_at;
 	int silent_searches;
+	uint32_t last_search; /* the hash of its reply */
+	bool confirming;
 	bool searched;
 	struct probe *asking;
 };
