@@ -44,6 +44,9 @@ static void send_what_is_pending(struct daemon *daemon)
 	       daemon->service.stop_requests < 2 && loop_dispatch(&daemon->loop) == 0)
 		continue;
 	timer_cancel(&deadline);
+
+	if (!device_stopped(&daemon->device))
+		log_warning("leaving before the module has taken everything");
 }
 
 static int serve(struct daemon *daemon)

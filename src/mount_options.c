@@ -109,36 +109,33 @@ static int set_rundir(struct options *options, const char *value, struct problem
 	return 0;
 }
 
+/* `named` is the id that goes by this name, if one does. */
+static int parse_id(const char *value, const id_t *named, id_t *id, struct problem *problem)
+{
+	int number;
+
+	if (named)
+		*id = *named;
+	else if (parse_number(span_of(value), 0, INT_MAX, &number, problem) == 0)
+		*id = (id_t)number;
+	else
+		return problem_set(problem, -EINVAL, "'%s' is neither a known name nor a number",
+				   value);
+	return 0;
+}
+
 static int set_uid(struct options *options, const char *value, struct problem *problem)
 {
-	int id;
-
-	if (parse_number(span_of(value), 0, INT_MAX, &id, problem) == 0) {
-		options->fs.uid = (uid_t)id;
-		return 0;
-	}
-
 	const struct passwd *user = getpwnam(value);
-	if (!user)
-		return problem_set(problem, -EINVAL, "there is no user '%s'", value);
-	options->fs.uid = user->pw_uid;
-	return 0;
+
+	return parse_id(value, user ? &user->pw_uid : NULL, &options->fs.uid, problem);
 }
 
 static int set_gid(struct options *options, const char *value, struct problem *problem)
 {
-	int id;
-
-	if (parse_number(span_of(value), 0, INT_MAX, &id, problem) == 0) {
-		options->fs.gid = (gid_t)id;
-		return 0;
-	}
-
 	const struct group *group = getgrnam(value);
-	if (!group)
-		return problem_set(problem, -EINVAL, "there is no group '%s'", value);
-	options->fs.gid = group->gr_gid;
-	return 0;
+
+	return parse_id(value, group ? &group->gr_gid : NULL, &options->fs.gid, problem);
 }
 
 static int set_umask(struct options *options, const char *value, struct problem *problem)

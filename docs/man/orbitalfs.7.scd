@@ -120,7 +120,7 @@ _text.md_, among the package's documents, describes these at length.
 A read returns the latest reading at once; only the first waits for the module.
 
 *fans/N/rpm* (r)
-	0 when stopped or absent. Fans are asked every 2 s, once anything has opened
+	0 when stopped or absent. Fans are asked every 2 s, once anything has looked at
 	*fans/*, *hwmon/*, *metrics* or *events*.
 
 *fans/N/pwm*
@@ -244,8 +244,8 @@ do not report.
 	Too many writes to permanent memory.
 
 *ENODEV*
-	A sensor, *fsync*, *raw* or a permanent write while the module is offline; an
-	open file that has gone.
+	A sensor, *fsync*, *raw* or a permanent write while the module is offline; a
+	1-Wire transaction without the bridge; an open file that has gone.
 
 *EIO*
 	A reading that is stale, fails its CRC or is a sensor's power-up value; from

@@ -4,6 +4,21 @@
 
 #include "orbitalfs/base/log.h"
 
+#define SAVE_GAP (500 * MSEC)
+
+static void save(void *data)
+{
+	struct device *device = data;
+
+	state_save(device->state);
+	device->saved_at = clock_now();
+}
+
+void device_save_soon(struct device *device)
+{
+	timer_set(&device->save_timer, device->saved_at + SAVE_GAP);
+}
+
 void device_init(struct device *device, const struct device_options *options, struct loop *loop,
 		 struct transport *transport, struct state *state)
 {
@@ -14,6 +29,7 @@ void device_init(struct device *device, const struct device_options *options, st
 		.state = state,
 	};
 
+	timer_init(&device->save_timer, loop, save, device);
 	tuning_init(device);
 	link_init(device);
 	handshake_init(device);
@@ -29,6 +45,7 @@ void device_finish(struct device *device)
 	device->transport->ops->close(device->transport);
 	state_save(device->state);
 
+	timer_cancel(&device->save_timer);
 	timer_cancel(&device->link.retry);
 	timer_cancel(&device->handshake.timer);
 	timer_cancel(&device->exchange.deadline);
@@ -40,12 +57,11 @@ void device_finish(struct device *device)
 
 int device_load(struct device *device)
 {
-	if (device->display.screen)
-		return 0;
-
 	settings_load(device);
-	permanent_load(device);
-	keypad_load(device);
+	if (!device->display.screen)
+		permanent_load(device);
+	if (!device->permanent.length)
+		keypad_load(device);
 	return display_load(device);
 }
 

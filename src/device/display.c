@@ -2,18 +2,21 @@
 
 #include "orbitalfs/device/device.h"
 
-static void invalidate(void *data)
+void display_invalidate(struct device *device)
 {
-	struct device *device = data;
-
 	device->display.stale = true;
 	scheduler_run(device);
 	device_changed(device);
 }
 
+static void handle_timer(void *device)
+{
+	display_invalidate(device);
+}
+
 void display_init(struct device *device)
 {
-	timer_init(&device->display.timer, device->loop, invalidate, device);
+	timer_init(&device->display.timer, device->loop, handle_timer, device);
 }
 
 int display_load(struct device *device)
@@ -27,6 +30,11 @@ int display_load(struct device *device)
 		.rom = profile_has(profile, FEATURE_VFD_ROM) ? ROM_VFD : ROM_BASIC,
 	};
 	display->stale = true;
+	if (display->screen) {
+		screen_set_rom(display->screen, display->geometry.rom);
+		return 0;
+	}
+
 	display->screen = screen_create(&display->geometry);
 	glass_init(&display->glass, &display->geometry);
 	return display->screen ? 0 : -ENOMEM;
@@ -42,7 +50,7 @@ void display_finish(struct display *display)
 void display_changed(struct device *device)
 {
 	device->passthrough.holds_glass = false;
-	invalidate(device);
+	display_invalidate(device);
 }
 
 /* Rendering waits until the frame is needed, so a flood of writes costs one render a batch. */
@@ -55,9 +63,11 @@ static void render(struct display *display)
 	timer_set(&display->timer, screen_render(display->screen, clock_now(), &display->frame));
 }
 
+/* Raw commands wait for the frame that was written before them. */
 static bool can_draw(const struct device *device)
 {
-	return !passthrough_has_glass(&device->passthrough) && !lock_blocks(device, LOCK_DISPLAY);
+	return (device->display.frozen || !passthrough_has_glass(&device->passthrough)) &&
+	       !lock_blocks(device, LOCK_DISPLAY);
 }
 
 /* Under a lock the glass keeps the last frame, unless the lock was there before any. */
@@ -76,10 +86,10 @@ const struct frame *display_frame(struct device *device)
 
 void display_freeze(struct device *device)
 {
-	device->display.frozen = false;
-	if (!can_draw(device))
+	if (passthrough_has_glass(&device->passthrough) || !can_draw(device))
 		return;
 
+	device->display.frozen = false;
 	render(&device->display);
 	device->display.frozen = true;
 }
@@ -87,8 +97,8 @@ void display_freeze(struct device *device)
 static bool next_stroke(const struct device *device, struct stroke *stroke)
 {
 	const struct display *display = &device->display;
-	const bool cursor_shows = settings_get(device, SETTING_BLOCK_CURSOR) ||
-				  settings_get(device, SETTING_UNDERLINE_CURSOR);
+	const bool cursor_shows = settings_get(device, SETTING_BLOCK_CURSOR) > 0 ||
+				  settings_get(device, SETTING_UNDERLINE_CURSOR) > 0;
 
 	if (glass_next_stroke(&display->glass, &display->frame, stroke))
 		return true;

@@ -8,8 +8,9 @@
 #define PERMANENT_REST (200 * MSEC)
 
 enum {
-	UNREAD_LIMIT = 60
-}; /* of the module's 80-byte input buffer */
+	UNREAD_LIMIT = 60, /* of the module's 80-byte input buffer */
+	NOISE_LIMIT = 16,
+};
 
 usec_t exchange_due(const struct device *device)
 {
@@ -24,6 +25,7 @@ static bool pick_query(struct device *device)
 		exchange->query.unfenced |= device->link.mute;
 		exchange->has_query = true;
 		exchange->sent = 0;
+		exchange->noise = 0;
 	}
 	return exchange->has_query;
 }
@@ -221,8 +223,9 @@ static void receive_polled(struct device *device, uint8_t byte)
 	struct exchange *exchange = &device->exchange;
 	const bool is_answer = exchange->phase == EXCHANGE_DRAINING || device_is_on_i2c(device);
 
-	keypad_receive(device, byte);
-	if (byte & MORE_KEYS) {
+	if (!keypad_receive(device, byte) && byte != NO_KEY && ++exchange->noise > NOISE_LIMIT) {
+		link_resync(device);
+	} else if (byte & MORE_KEYS) {
 		enter(device, exchange->phase);
 	} else if (byte == NO_KEY || is_answer) {
 		handle_no_more_keys(device);
@@ -265,9 +268,8 @@ void exchange_receive(struct device *device, uint8_t byte)
 		return; /* a late answer to an earlier probe */
 	} else if (polling) {
 		receive_polled(device, byte);
-	} else {
-		exchange->last_key = clock_now();
-		keypad_receive(device, byte);
+	} else if (keypad_receive(device, byte)) {
+		query_defer_for_key(device);
 	}
 }
 

@@ -92,7 +92,7 @@ void fans_set_pulses(struct device *device, int fan, int pulses)
 	char key[STATE_KEY_SIZE];
 
 	state_set_number(device->state, pulses_key(fan, key), pulses);
-	state_save(device->state);
+	device_save_soon(device);
 	device_changed(device);
 }
 

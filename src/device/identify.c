@@ -144,7 +144,7 @@ static bool is_old_on_i2c(const struct device *device)
 }
 
 /* A locked module is known only from the state file, so it is asked first, in case it is not. */
-static bool is_locked(struct device *device)
+static bool assume_locked(struct device *device)
 {
 	const int type = state_get_number(device->state, LAST_TYPE);
 	const struct identity stored = {.type = (uint8_t)type, .firmware = FIRMWARE_NEW};
@@ -167,7 +167,7 @@ bool identify_mute_module(struct device *device)
 {
 	struct identity *known = &device->identification.known;
 
-	if (is_locked(device))
+	if (assume_locked(device))
 		return true;
 	if (!is_old_on_i2c(device))
 		return false;

@@ -7,6 +7,11 @@ static bool is_glyph(enum item item)
 	return item >= ITEM_GLYPH && item < ITEM_CUSTOMER_DATA;
 }
 
+static bool is_default(enum item item)
+{
+	return item >= ITEM_DEFAULT && item < ITEM_DEFAULT + SETTING_COUNT;
+}
+
 /* Released state files hold these names. */
 struct item_key item_key(const struct device *device, enum item item, const char *suffix)
 {
@@ -101,24 +106,14 @@ bool item_is_in_module(const struct device *device, enum item item)
 	if (is_glyph(item))
 		return (int)(item - ITEM_GLYPH) / GLYPH_SLOTS <
 		       command_glyph_banks(&device->profile);
-	if (item_is_default(item))
+	if (is_default(item))
 		return setting_can_be_saved(&device->profile, item - ITEM_DEFAULT);
 	return device_has(device, needs[item]);
-}
-
-bool item_is_default(enum item item)
-{
-	return item >= ITEM_DEFAULT && item < ITEM_DEFAULT + SETTING_COUNT;
 }
 
 bool item_is_tuning(const struct device *device, enum item item)
 {
 	return item == (device_is_on_i2c(device) ? ITEM_I2C_ADDRESS : ITEM_BAUD);
-}
-
-bool item_is_lock(enum item item)
-{
-	return item == ITEM_LOCK || item == ITEM_DEFAULT_LOCK;
 }
 
 static struct command bytes_command(const struct device *device, enum item item, struct span value)
@@ -144,8 +139,8 @@ static struct command number_command(const struct device *device, enum item item
 		return command_store_baud(&device->profile, (unsigned)number);
 	if (item == ITEM_I2C_ADDRESS)
 		return command_store_i2c_address((uint8_t)number);
-	if (item_is_lock(item))
-		return command_lock((uint8_t)number, item == ITEM_DEFAULT_LOCK);
+	if (item == ITEM_DEFAULT_LOCK)
+		return command_lock((uint8_t)number, true);
 	return setting_save_command(&device->profile, item - ITEM_DEFAULT, number);
 }
 

@@ -100,7 +100,7 @@ int keymap_set(struct device *device, struct span text, bool trial, struct probl
 
 	if (!error && !trial) {
 		state_set(device->state, MAP_KEY, buffer_span(&map));
-		state_save(device->state);
+		device_save_soon(device);
 	}
 	buffer_finish(&map);
 	return error;

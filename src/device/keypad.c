@@ -42,14 +42,14 @@ static void report(struct device *device, uint8_t code, bool pressed)
 }
 
 /* A poll's answer can come late, so its flag for more keys may be on any byte. */
-void keypad_receive(struct device *device, uint8_t byte)
+bool keypad_receive(struct device *device, uint8_t byte)
 {
 	const uint8_t code = byte & ~MORE_KEYS;
 	struct keypad *keypad = &device->keypad;
 	const uint8_t *up = memchr(keypad->codes + KEY_COUNT, code, KEY_COUNT);
 
 	if (code == NO_KEY || !device_has(device, FEATURE_KEYPAD))
-		return;
+		return false;
 
 	if (is_press(device, code)) {
 		settings_wake(device);
@@ -58,7 +58,9 @@ void keypad_receive(struct device *device, uint8_t byte)
 		report(device, *(up - KEY_COUNT), false);
 	} else if (!up) {
 		keypad->strays++;
+		return false;
 	}
+	return true;
 }
 
 void keypad_clear(struct device *device)

@@ -48,6 +48,7 @@ int passthrough_add(struct device *device, struct span bytes, struct problem *pr
 		if (command.is_setting) {
 			settings_set(device, command.setting, command.value);
 		} else {
+			display_freeze(device);
 			buffer_append(&passthrough->queue, rest.bytes, command.length);
 			passthrough->holds_glass = true;
 		}
@@ -83,7 +84,7 @@ bool passthrough_send(struct device *device)
 	struct raw_command command;
 	struct problem ignored;
 
-	if (!passthrough->queue.length)
+	if (!passthrough->queue.length || device->display.frozen)
 		return false;
 
 	/* The module may have changed its firmware or its lock since the command was checked. */

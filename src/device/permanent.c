@@ -62,7 +62,7 @@ void permanent_dequeue(struct device *device, const char *failure)
 		device->listener.failed(device->listener.data, problem.text);
 		permanent->failed = true;
 	}
-	if (item == ITEM_KEY_CODES)
+	if (item == ITEM_KEY_CODES && !failure)
 		keypad_load(device);
 	device_changed(device);
 }
@@ -73,7 +73,7 @@ static int check_write(const struct device *device, enum item item, bool is_new,
 	const bool is_comms = item == ITEM_BAUD || item == ITEM_I2C_ADDRESS;
 	int error = device_check_online(device, problem);
 
-	if (!error && !item_is_lock(item))
+	if (!error && item != ITEM_DEFAULT_LOCK)
 		error = lock_check(device, is_comms ? LOCK_COMMS | LOCK_SETTINGS : LOCK_SETTINGS,
 				   problem);
 	if (!error && is_new)
@@ -88,7 +88,7 @@ int permanent_write(struct device *device, enum item item, struct span value, bo
 	const bool in_module = item_is_in_module(device, item);
 	const bool is_new = !device->permanent.in_step[item] ||
 			    !span_equals(state_get(device->state, key.text), value);
-	const bool unlocks = item_is_lock(item) && span_is(value, "0");
+	const bool unlocks = item == ITEM_DEFAULT_LOCK && span_is(value, "0");
 	const int error = in_module ? check_write(device, item, is_new && !unlocks, problem) : 0;
 
 	if (error || trial || !is_new)
@@ -99,10 +99,8 @@ int permanent_write(struct device *device, enum item item, struct span value, bo
 		wear_count(device, item);
 		permanent_enqueue(device, item);
 	}
-	if (item == ITEM_LOCK)
-		device->lock.wanted = item_number(device, item);
 
-	state_save(device->state);
+	device_save_soon(device);
 	scheduler_run(device);
 	return 0;
 }

@@ -18,24 +18,6 @@ static void try_again(struct device *device)
 			"the module did not confirm it; check the cable, and write it again");
 }
 
-/* Storing the lock for power-on sets the live one too, which then has to be put back. */
-static void take_lock(struct device *device, enum item item)
-{
-	device->lock.known = device->permanent.number;
-	device->link.mute = device->lock.known & LOCK_COMMANDS;
-	permanent_dequeue(device, NULL);
-
-	if (item == ITEM_LOCK && !permanent_is_waiting(&device->permanent, item))
-		device->lock.wanted = device->lock.known;
-	if (item == ITEM_DEFAULT_LOCK && device->lock.known != device->lock.wanted) {
-		state_set_number(device->state, item_key(device, ITEM_LOCK, "").text,
-				 device->lock.wanted);
-		permanent_enqueue(device, ITEM_LOCK);
-	}
-	if (!device->link.mute)
-		link_resync(device);
-}
-
 static bool can_be_read_back(const struct device *device, enum item item)
 {
 	return item_is_tuning(device, item) || item == ITEM_CUSTOMER_DATA ||
@@ -49,8 +31,10 @@ static void handle_sent(struct device *device, const struct reply *reply)
 
 	if (reply)
 		state_set_number(device->state, UNFINISHED, UNKNOWN);
-	if (item_is_default(item))
-		device->settings.known[item - ITEM_DEFAULT] = UNKNOWN;
+
+	/* It may have set a live value too; or, had a byte been lost, left junk or Remember on. */
+	device_doubt(device);
+	sync_restart(device);
 
 	if (item_is_tuning(device, item) || (reply && can_be_read_back(device, item))) {
 		permanent->progress = PERMANENT_CHECKING;
@@ -58,10 +42,10 @@ static void handle_sent(struct device *device, const struct reply *reply)
 			link_resync(device);
 	} else if (!reply) {
 		try_again(device);
-	} else if (item_is_lock(item)) {
-		take_lock(device, item);
 	} else {
 		permanent_dequeue(device, NULL);
+		if (item == ITEM_DEFAULT_LOCK)
+			lock_take(device, permanent->number);
 	}
 }
 
@@ -73,12 +57,9 @@ static void handle_impossible(struct device *device, const struct reply *reply)
 static usec_t permanent_due(const struct device *device)
 {
 	const struct permanent *permanent = &device->permanent;
+	const bool waiting = permanent->length && permanent->progress == PERMANENT_WAITING;
 
-	if (!permanent->length || permanent->progress != PERMANENT_WAITING)
-		return NEVER;
-
-	const enum item item = permanent->queue[0];
-	return !item_is_lock(item) || lock_can_close(device, item_number(device, item)) ? 0 : NEVER;
+	return waiting && !lock_must_open(&device->lock) ? 0 : NEVER;
 }
 
 static struct query ask_write(struct device *device)
@@ -89,7 +70,7 @@ static struct query ask_write(struct device *device)
 		.command = item_command(device, item),
 		.reply_length = item == ITEM_SERIAL_NUMBER ? SERIAL_NUMBER_BYTES : 0,
 		.permanent = true,
-		.unfenced = item_is_tuning(device, item) || item_is_lock(item),
+		.unfenced = item_is_tuning(device, item) || item == ITEM_DEFAULT_LOCK,
 		.done = handle_sent,
 	};
 
@@ -102,7 +83,7 @@ static struct query ask_write(struct device *device)
 	permanent->writes++;
 	if (item_is_tuning(device, item))
 		tuning_announce(device, (unsigned)permanent->number);
-	if (item_is_lock(item))
+	if (item == ITEM_DEFAULT_LOCK)
 		identify_remember(device);
 	if (query.command.data_length)
 		state_set_number(device->state, UNFINISHED, (int)query.command.data_length);

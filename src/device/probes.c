@@ -132,6 +132,7 @@ static void handle_search(struct device *device, const struct reply *reply)
 		probes->search_at = MIN(probes->search_at, clock_now() + SECOND_LOOK);
 	} else if (reply->length) {
 		probes->silent_searches = 0;
+		probes->has_bridge = true;
 		take_search(device, reply);
 	} else {
 		probes->search_at = ++probes->silent_searches < SILENCES_THAT_STOP ? 0 : NEVER;
@@ -255,6 +256,7 @@ void probes_forget(struct probes *probes)
 		probes->list[i].temperature = (struct reading){0};
 	}
 	probes->silent_searches = 0;
+	probes->has_bridge = false;
 	probes->search_at = 0;
 	probes->convert_at = 0;
 }

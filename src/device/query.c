@@ -1,23 +1,41 @@
 #include "orbitalfs/device/device.h"
 
-#define KEY_GAP (20 * MSEC) /* keys faster than this could overflow the module's ten */
+/* Keys that come faster than this could overflow the ten that the module holds. */
+#define KEY_GAP (20 * MSEC)
+#define LONGEST_BURST (10 * SECOND)
 
 static const struct asker *const askers[] = {
-	&identify_asker, &refresh_asker, &sync_asker,         &permanent_asker,
-	&fans_asker,     &probes_asker,  &transactions_asker,
+	&identify_asker, &refresh_asker, &sync_asker,   &permanent_asker,
+	&lock_asker,     &fans_asker,    &probes_asker, &transactions_asker,
 };
+
+static bool finishes_work(const struct asker *asker)
+{
+	return asker != &refresh_asker && asker != &fans_asker && asker != &probes_asker;
+}
 
 static usec_t asker_due(const struct device *device, const struct asker *asker)
 {
-	const bool finishes =
-		asker == &sync_asker || asker == &permanent_asker || asker == &transactions_asker;
+	const struct exchange *exchange = &device->exchange;
+	const usec_t keys_pause =
+		MIN(exchange->last_key + KEY_GAP, exchange->first_key + LONGEST_BURST);
 
-	if (asker != &identify_asker &&
-	    (device->link.state != LINK_READY || (device->stopping && !finishes)))
+	if ((asker != &identify_asker && device->link.state != LINK_READY) ||
+	    (device->stopping && !finishes_work(asker)))
 		return NEVER;
 
 	const usec_t due = asker->due(device);
-	return MAX(due, device->exchange.last_key + KEY_GAP);
+	return MAX(due, keys_pause);
+}
+
+void query_defer_for_key(struct device *device)
+{
+	struct exchange *exchange = &device->exchange;
+	const usec_t now = clock_now();
+
+	if (now > exchange->last_key + KEY_GAP)
+		exchange->first_key = now;
+	exchange->last_key = now;
 }
 
 usec_t query_due(const struct device *device)

@@ -17,32 +17,43 @@ void settings_init(struct device *device)
 	timer_init(&settings->sleep_timer, device->loop, handle_sleep, device);
 }
 
-static void want_stored(struct settings *settings, enum setting setting, int otherwise)
+/* Any mode may have been stored differently. Outputs and contrast are left until written. */
+static int initial_value(const struct device *device, enum setting setting, int stored)
 {
-	const int stored = settings->at_power_on[setting];
-
-	settings->wanted[setting] = stored == UNKNOWN ? otherwise : stored;
+	switch (setting) {
+	case SETTING_I2C_REPLIES:
+	case SETTING_FLOW_CONTROL:
+	case SETTING_WRAP:
+	case SETTING_POWER:
+		return true;
+	case SETTING_REMEMBER:
+	case SETTING_SCROLL:
+	case SETTING_BLOCK_CURSOR:
+	case SETTING_UNDERLINE_CURSOR:
+		return false;
+	case SETTING_BRIGHTNESS:
+		return stored == UNKNOWN ? device->profile.max_brightness : stored;
+	case SETTING_DEBOUNCE:
+		return stored == UNKNOWN ? FACTORY_DEBOUNCE : stored;
+	case SETTING_REPEAT:
+		return stored == UNKNOWN ? REPEAT_OFF : stored;
+	default:
+		return UNKNOWN;
+	}
 }
 
-/* Any mode may have been stored differently. Outputs and contrast are left until written. */
 void settings_load(struct device *device)
 {
 	struct settings *settings = &device->settings;
 
-	for (int i = 0; i < SETTING_COUNT; i++)
-		settings->at_power_on[i] = item_number(device, ITEM_DEFAULT + i);
+	for (int i = 0; i < SETTING_COUNT; i++) {
+		if (settings->loaded & 1U << i || !setting_exists(&device->profile, i))
+			continue;
 
-	settings->wanted[SETTING_REMEMBER] = false;
-	settings->wanted[SETTING_I2C_REPLIES] = true;
-	settings->wanted[SETTING_FLOW_CONTROL] = true;
-	settings->wanted[SETTING_WRAP] = true;
-	settings->wanted[SETTING_SCROLL] = false;
-	settings->wanted[SETTING_BLOCK_CURSOR] = false;
-	settings->wanted[SETTING_UNDERLINE_CURSOR] = false;
-	settings->wanted[SETTING_POWER] = true;
-	want_stored(settings, SETTING_BRIGHTNESS, device->profile.max_brightness);
-	want_stored(settings, SETTING_DEBOUNCE, FACTORY_DEBOUNCE);
-	want_stored(settings, SETTING_REPEAT, REPEAT_OFF);
+		settings->loaded |= 1U << i;
+		settings->at_power_on[i] = item_number(device, ITEM_DEFAULT + i);
+		settings->wanted[i] = initial_value(device, i, settings->at_power_on[i]);
+	}
 }
 
 int settings_get(const struct device *device, enum setting setting)

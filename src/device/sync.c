@@ -38,6 +38,7 @@ uint64_t sync_request(struct device *device)
 	const bool idle = sync->finished == sync->requested;
 	const uint64_t ticket = sync->started + 1;
 
+	state_save(device->state);
 	sync->requested = ticket;
 	if (idle)
 		sync_restart(device);
@@ -54,6 +55,7 @@ static usec_t sync_due(const struct device *device)
 {
 	if (device->sync.finished == device->sync.started || device->display.frozen ||
 	    device->passthrough.awaited || device->keypad.must_clear || device->permanent.length ||
+	    !lock_is_settled(&device->lock) ||
 	    device->transactions.finished < device->transactions.submitted)
 		return NEVER;
 	return device->settings.awaited & settings_unsent(device) ? NEVER : 0;

@@ -52,16 +52,16 @@ static bool answer_sync(const struct waiter *sync)
 {
 	const struct fs *fs = fuse_req_userdata(sync->request);
 	const int result = sync_result(fs->device, sync->ticket);
-	struct problem problem = {0};
 
 	if (result == -EAGAIN && !sync->interrupted)
 		return false;
 
-	/* EIO is a failed permanent write, which has put its own words into `error`. */
-	if (result == -ENODEV && !device_check_online(fs->device, &problem))
-		problem_describe(&problem, "the module was offline");
-	fs_refuse(sync->request, result == -EAGAIN ? -EINTR : result, sync->node, NULL,
-		  problem.text);
+	/* A permanent write that failed has put its own words into `error`. */
+	if (result != -ENODEV)
+		fuse_reply_err(sync->request, result == -EAGAIN ? EINTR : -result);
+	else
+		fs_refuse(sync->request, result, sync->node, NULL,
+			  "the module is offline; what was written is sent when it returns");
 	return true;
 }
 

@@ -53,6 +53,11 @@ struct screen *screen_create(const struct geometry *geometry)
 	return screen;
 }
 
+void screen_set_rom(struct screen *screen, enum rom rom)
+{
+	screen->geometry.rom = rom;
+}
+
 void screen_destroy(struct screen *screen)
 {
 	if (!screen)

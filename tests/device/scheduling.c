@@ -214,6 +214,87 @@ static void a_full_bus_is_read_with_one_conversion(void **state)
 	assert_int_equal(rig.sim->counters.commands[0xc8], 2 + 1 + MAX_PROBES);
 }
 
+static void save(enum item item, int number)
+{
+	assert_int_equal(permanent_write_number(&rig.device, item, number, false, &problem), 0);
+}
+
+static void set_lock(int level)
+{
+	assert_int_equal(lock_set(&rig.device, level, false, &problem), 0);
+}
+
+static void what_was_written_while_unlocked_arrives(void **state)
+{
+	rig_start("VK204-25");
+	save(ITEM_DEFAULT_LOCK, LOCK_SETTINGS);
+	save(ITEM_DEFAULT + SETTING_OUTPUT, FULL_DUTY);
+	set_lock(LOCK_SETTINGS);
+	rig_sync();
+
+	for (int pin = 1; pin < 3; pin++) {
+		set_lock(0);
+		save(ITEM_DEFAULT + SETTING_OUTPUT + pin, FULL_DUTY);
+		settings_set(&rig.device, SETTING_OUTPUT + pin, FULL_DUTY);
+		set_lock(LOCK_SETTINGS);
+	}
+	rig_sync();
+	assert_memory_equal(rig.sim->memory.settings + SIM_OUTPUT, "\xff\xff\xff", 3);
+	assert_memory_equal(rig.sim->settings + SIM_OUTPUT, "\x00\xff\xff", 3);
+	assert_int_equal(rig.sim->settings[SIM_LOCK], LOCK_SETTINGS);
+}
+
+static void none_opens_a_lock_that_a_power_cut_brought_back(void **state)
+{
+	static const int levels[] = {LOCK_DISPLAY, LOCK_COMMANDS};
+
+	for (size_t i = 0; i < ARRAY_LENGTH(levels); i++) {
+		rig_start("VK204-25");
+		save(ITEM_DEFAULT_LOCK, levels[i]);
+		rig_sync();
+		rig_ask("power cycle");
+		rig_run(15 * SECOND);
+
+		set_lock(0);
+		rig_write_row(0, "open");
+		rig_sync();
+		assert_true(rig_row_shows(0, "open"));
+		rig_ask("forget violations");
+	}
+}
+
+static void no_lost_byte_leaves_remember_on(void **state)
+{
+	for (int lost = 0; lost < 20; lost++) {
+		rig_start("VFD2041");
+		rig_ask("lose in 1 %d", lost);
+		save(ITEM_DEFAULT + SETTING_POWER, true);
+		rig_sync();
+		rig_run(SECOND);
+		assert_false(rig.sim->remembering);
+		rig_ask("forget violations");
+	}
+}
+
+static void raw_commands_follow_the_text_before_them(void **state)
+{
+	rig_start("VK204-25");
+
+	const char *text = fill_screen(0);
+	assert_int_equal(passthrough_add(&rig.device, span_of("\xfeG\x01\x04raw"), &problem), 7);
+	rig_sync();
+	assert_true(rig_row_shows(2, text));
+	assert_memory_equal(rig.sim->glass.cells[3], "rawa", 4);
+}
+
+static void an_endless_stream_of_keys_starves_nothing(void **state)
+{
+	rig_start("VK204-25");
+	rig_ask("type A 100000 15");
+	rig_run(SECOND);
+	rig_sync();
+}
+
 static void an_idle_module_wakes_the_loop_seldom(void **state)
 {
 	rig_start("VK204-24-USB");
@@ -238,6 +319,11 @@ int main(void)
 		TEST(no_lost_byte_turns_text_into_a_permanent_write),
 		TEST(a_key_with_the_type_for_its_code_arrives),
 		TEST(a_full_bus_is_read_with_one_conversion),
+		TEST(what_was_written_while_unlocked_arrives),
+		TEST(none_opens_a_lock_that_a_power_cut_brought_back),
+		TEST(no_lost_byte_leaves_remember_on),
+		TEST(raw_commands_follow_the_text_before_them),
+		TEST(an_endless_stream_of_keys_starves_nothing),
 		TEST(an_idle_module_wakes_the_loop_seldom),
 	};
 

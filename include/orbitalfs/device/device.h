@@ -55,6 +55,8 @@ struct device {
 	struct loop *loop;
 	struct transport *transport;
 	struct state *state;
+	struct timer save_timer;
+	usec_t saved_at;
 	struct profile profile;
 	bool stopping;
 
@@ -101,7 +103,10 @@ bool device_has(const struct device *device, unsigned features);
 bool device_is_on_i2c(const struct device *device);
 void device_changed(struct device *device);
 
-/* Sets up what depends on the model, unless that has been done. */
+/* Saving waits for the disk, so a flood of changes is saved only now and then. */
+void device_save_soon(struct device *device);
+
+/* Sets up what depends on the model, and again if the firmware turns out to be another. */
 int device_load(struct device *device);
 
 /* Everything is sent again, without flicker. */

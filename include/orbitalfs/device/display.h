@@ -21,11 +21,12 @@ struct display {
 
 void display_init(struct device *device);
 
-/* Once the model is known. */
+/* Whenever more is known of the unit. */
 int display_load(struct device *device);
 void display_finish(struct display *display);
 
-/* Call after changing the screen or the cursor. Takes the glass back from raw commands. */
+/* Call either after changing the screen. The second takes the glass back from raw commands. */
+void display_invalidate(struct device *device);
 void display_changed(struct device *device);
 
 /* What is on the glass, or on its way there. NULL when that is not known. */

@@ -18,7 +18,7 @@ enum item {
 	ITEM_BAUD,
 	ITEM_I2C_ADDRESS,
 	ITEM_DEFAULT_LOCK,
-	ITEM_LOCK,
+	ITEM_LOCK, /* only a name in the state: see lock.h */
 	ITEM_COUNT,
 };
 
@@ -38,8 +38,6 @@ bool item_is_in_module(const struct device *device, enum item item);
 
 /* Whether the link itself changes with it. */
 bool item_is_tuning(const struct device *device, enum item item);
-bool item_is_lock(enum item item);
-bool item_is_default(enum item item);
 
 /* For the stored value. Empty if that is not one the module can take. */
 struct command item_command(const struct device *device, enum item item);

@@ -14,7 +14,9 @@ struct keypad {
 /* Takes up the codes that the module has now. */
 void keypad_load(struct device *device);
 bool keypad_is_down_code(const struct device *device, int code);
-void keypad_receive(struct device *device, uint8_t byte);
+
+/* Returns whether it was a key's. */
+bool keypad_receive(struct device *device, uint8_t byte);
 
 void keypad_clear(struct device *device);
 

@@ -28,6 +28,7 @@ struct probes {
 	uint32_t last_search; /* the hash of its reply */
 	bool confirming;
 	bool searched;
+	bool has_bridge;
 	struct probe *asking;
 };
 

@@ -29,3 +29,6 @@ usec_t query_due(const struct device *device);
 
 /* False if none is due now. */
 bool query_take(struct device *device, struct query *query);
+
+/* A key has come by itself, and more may follow at once. */
+void query_defer_for_key(struct device *device);

@@ -14,6 +14,7 @@ struct settings {
 	int wanted[SETTING_COUNT]; /* UNKNOWN: left as the module has it */
 	int known[SETTING_COUNT];
 	int at_power_on[SETTING_COUNT];
+	unsigned loaded;  /* a bit for each that the unit has turned out to have */
 	unsigned awaited; /* a bit for each that a sync waits for */
 	int last_output;
 	bool asleep;
@@ -23,7 +24,7 @@ struct settings {
 
 void settings_init(struct device *device);
 
-/* Once the model is known. */
+/* Whenever more is known of the unit. */
 void settings_load(struct device *device);
 
 int settings_get(const struct device *device, enum setting setting);

@@ -28,7 +28,8 @@ enum file_flag {
 	FILE_HIDDEN = 1 << 7,       /* found by name, but not listed */
 	FILE_CACHED = 1 << 8,       /* only a write or attributes_expire() changes its size */
 	FILE_FANS = 1 << 9,         /* whoever looks it up wants the fans polled */
-	FILE_PROBE = 1 << 10,       /* it comes and goes with a 1-Wire device */
+	FILE_DEFAULT = 1 << 10,     /* it holds a setting's value for power-on */
+	FILE_PROBE = 1 << 11,       /* it comes and goes with a 1-Wire device */
 };
 
 /* One call of `show` or `store`. A failure sets `problem`. */

@@ -17,6 +17,7 @@ struct page;
 
 struct screen *screen_create(const struct geometry *geometry);
 void screen_destroy(struct screen *screen);
+void screen_set_rom(struct screen *screen, enum rom rom);
 
 /* The screen owns its pages. -ENOSPC beyond MAX_PAGES, which does not count the root. */
 struct page *screen_root(struct screen *screen);

@@ -100,8 +100,16 @@ static int store_transaction(struct call *call)
 		problem_add(&call->problem, "; the form is FLAGS BYTES COUNT, as in 'reset 33 8'");
 		return error;
 	}
-	if ((error = check_bus(call)) || call->trial)
+	if ((error = check_bus(call)))
 		return error;
+
+	/* Without the bridge the module would take the bytes for commands of its own. */
+	if (!call->device->probes.has_bridge)
+		return problem_set(
+			&call->problem, -ENODEV,
+			"the 1-Wire bridge has not answered; on some models it is an option");
+	if (call->trial)
+		return 0;
 
 	error = transactions_submit(call->device, &transaction, call->position);
 	if (error)

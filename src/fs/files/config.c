@@ -128,8 +128,8 @@ int store_lock(struct call *call)
 
 	if (error)
 		return error;
-	if (item_of(call) == ITEM_LOCK && !level && lock_open_unheard(call->device, call->trial))
-		return 0;
+	if (item_of(call) == ITEM_LOCK)
+		return lock_set(call->device, level, call->trial, &call->problem);
 	return write_number(call, level);
 }
 

@@ -89,7 +89,8 @@ static int store_time(struct call *call, void (*set)(struct screen *screen, usec
 		return error;
 
 	set(screen_of(call), duration);
-	return drawn(call, 0);
+	display_invalidate(call->device);
+	return 0;
 }
 
 static int show_alert_time(struct call *call)

@@ -3,14 +3,14 @@
 #include "orbitalfs/fs/node.h"
 #include "orbitalfs/fs/tables.h"
 
-#define DEFAULT .flags = FILE_OWNER_WRITES
+#define DEFAULT .flags = (FILE_DEFAULT | FILE_OWNER_WRITES)
 
 static const char *const repeats[] = {
 	[REPEAT_OFF] = "off", [REPEAT_RESEND] = "resend", [REPEAT_UPDOWN] = "updown", NULL};
 
 bool is_default(const struct node *node)
 {
-	return node->file->flags & FILE_OWNER_WRITES;
+	return node->file->flags & FILE_DEFAULT;
 }
 
 static enum setting setting_of(const struct node *node)
