@@ -12,7 +12,7 @@ enum {
 #define SHORTEST_BYTE_TIME ((usec_t)521)
 
 /* In case the byte that says "go on" is lost. */
-#define LONGEST_STOP (500 * MSEC)
+#define LONGEST_STOP (3 * SECOND)
 
 usec_t line_byte_time(const struct device *device)
 {
