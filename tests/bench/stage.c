@@ -6,7 +6,7 @@
 
 #include "bench.h"
 
-static const usec_t PATIENCE = 60 * SECOND;
+static const usec_t PATIENCE = 30 * SECOND;
 
 void wait_until(bool (*is_done)(void), const char *what)
 {
