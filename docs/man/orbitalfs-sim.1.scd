@@ -38,7 +38,8 @@ error. It runs until SIGINT, SIGTERM or SIGHUP.
 	for a QEMU chardev. A socket has no baud rate to get wrong.
 
 *--mount* _DIR_
-	Run *orbitalfs*(1) on the port, and end when it does.
+	Run *orbitalfs*(1) on the port, and end when it does. _DIR_ is made if it is
+	missing. The daemon's state is temporary, like the module's.
 
 *-o* _OPTION_,...
 	Options for that mount.
@@ -268,10 +269,25 @@ which strikes _COUNT_ bytes (1 by default) after _SKIP_ good ones (0).
 Time during which the simulator itself was not running counts in the client's
 favour, so a loaded machine causes no violation.
 
+# ASSUMPTIONS
+
+Where the manuals are silent or at odds, the simulator chooses:
+
+- Commands take no time, except that a permanent write takes 50 ms. Replies go
+  out while later input is read. Keys come at once, whatever the debounce time.
+- A baud code of new firmware is a divisor, so those listed for 1200, 2400 and
+  115200 miss their rates.
+- *fe ca* lasts until the power goes, and *fe cb* is stored. The settings lock
+  refuses brightness, contrast, display power, outputs and permanent writes. The
+  display lock refuses text, clearing, bars and numbers.
+- Keys that were buffered stay so until polled, even once transmission is on.
+- A stopped fan's period is 0xffff.
+
 # EXAMPLE
 
 ```
 orbitalfs-sim --quiet --control sim.sock --mount lcd --do 'fan 1 1875' &
+until [ -e lcd/status ]; do sleep 0.1; done
 echo hello > lcd/rows/1
 orbitalfs-sim --ask sim.sock glass 1
 orbitalfs-sim --ask sim.sock press A

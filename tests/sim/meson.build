@@ -1,11 +1,13 @@
 script = static_library('script', 'script.c', dependencies: [cmocka, firmware])
 
-foreach topic : ['control', 'drawing', 'keypad', 'links', 'sensors', 'settings', 'strictness']
+topics = ['control', 'drawing', 'keypad', 'links', 'sensors', 'settings', 'socket', 'strictness']
+
+foreach topic : topics
 	program = executable(
 		'test-' + topic,
 		topic + '.c',
 		link_with: script,
-		dependencies: [cmocka, firmware],
+		dependencies: [cmocka, sim_port],
 	)
 	test(topic, program, suite: 'sim', timeout: 120)
 endforeach
@@ -14,7 +16,7 @@ test(
 	'program',
 	find_program('program.sh'),
 	env: {'BUILD': meson.project_build_root()},
-	depends: simulator,
+	depends: [daemon, simulator],
 	protocol: 'tap',
 	suite: 'sim',
 	timeout: 600,

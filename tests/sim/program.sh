@@ -88,6 +88,18 @@ case_it_draws_in_a_terminal_and_takes_its_keys() {
 	holds not test -e "$SIM_SOCKET"
 }
 
+case_it_starts_and_ends_the_daemon() {
+	orbitalfs-sim --control "$SIM_SOCKET" --mount "$MOUNT" -o refresh=0 >module.log 2>&1 &
+	eventually is_serving
+	echo hello >"$MOUNT/rows/1"
+	await hello glass
+
+	kill $!
+	ends_with 0 $!
+	holds not is_mounted
+	expect '' find "$TMPDIR" -name 'orbitalfs-sim.*'
+}
+
 case_lcdproc_draws_its_screen() {
 	needs LCDd bash
 	port=$((20000 + $$ % 10000))
