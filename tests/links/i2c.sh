@@ -48,6 +48,31 @@ case_an_old_unit_has_to_be_named() {
 	expect 'A B C' next_keys 3
 }
 
+# With no reply to wait for, only the transport's queue says when all has gone out.
+case_an_old_unit_on_a_slow_bus_gets_all_before_fsync_or_exit() {
+	start_module VK202-25 --slow-bus
+	start_daemon model=VK202-25
+
+	lines "$(repeated a 20)" "$(repeated b 20)" >screen
+	holds sync screen
+	expect "$(repeated b 20)" glass 2
+
+	lines 'the last words that' 'it was ever given' >screen
+	stop_daemon
+	expect 'the last words that|it was ever given' glass
+}
+
+case_permanent_writes_keep_their_pace_on_a_slow_bus() {
+	start_module VK204-25 --slow-bus
+	start_daemon
+
+	lines first second >startup
+	lines "$GLYPH" >chars/bank1/0
+	settle
+	expect_match second sim startup
+	expect "$GLYPH" sim bank 1 0
+}
+
 case_what_cannot_work_over_i2c_is_absent() {
 	start VK204-25
 

@@ -4,12 +4,15 @@ own_topics = {
 	'i2c': ['i2c', 'cable'],
 }
 
+# I2C has no sensors, and `raw` holds flow control, which the FTDI chip's delay would defeat.
+further_topics = {'serial': sensor_topics, 'usb': sensor_topics + ['raw'], 'i2c': []}
+
 foreach link, topics : own_topics
 	scripts = {}
 	foreach topic : topics
 		scripts += {topic: topic + '.sh'}
 	endforeach
-	foreach topic : link_topics + (link == 'i2c' ? [] : sensor_topics)
+	foreach topic : link_topics + further_topics[link]
 		scripts += {topic: '..' / 'mount' / topic + '.sh'}
 	endforeach
 
