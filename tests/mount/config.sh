@@ -127,8 +127,10 @@ case_reassigned_codes_arrive_even_those_that_open_a_packet() {
 	sim press ABC
 	expect '# * 1' next_keys 3
 
-	sim type AB 20 60
-	expect "$(repeated '# * ' 20 | sed 's/ $//')" next_keys 40
+	for _ in 1 2 3 4; do
+		sim type AB 5 60
+		expect '# * # * # * # * # *' next_keys 10
+	done
 	reads "onewire/$PROBE" 21.5
 
 	stop_daemon

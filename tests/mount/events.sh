@@ -60,10 +60,10 @@ case_a_reader_that_falls_behind_is_told_how_much_it_lost() {
 	start VK204-25 refresh=0
 	echo "A $(repeated k 30)" >keypad/map
 	exec 3<events
-	listen "$WORK/prompt"
 
 	sim type A 4000
-	await 4000 grep -c '^key' "$WORK/prompt"
+	await 4000 sim count pressed
+	settle
 	cat <&3 >"$WORK/slow" 2>/dev/null &
 
 	# shellcheck disable=SC2016 # for awk
@@ -152,21 +152,25 @@ case_clear_discards_unread_presses() {
 }
 
 case_the_glass_sleeps_and_a_key_or_alert_wakes_it() {
-	start VK204-25
+	start VK204-25 refresh=0
 	reads sleep_after 0
-	turns sleep_after 2 2
+	turns sleep_after 1 1
 	await 0 sim setting display
 
 	echo 'text does not wake it' >rows/1
 	settle
 	expect 0 sim setting display
 
+	# Each waking is one "display on" and, a second later, one "display off".
+	sim forget counters
 	sim press A
-	await 1 sim setting display
+	await 1 sim count 0x46
+	expect 1 sim count 0x42
 	expect A next_key
-	await 0 sim setting display
+
 	echo wake >alert
-	await 1 sim setting display
+	await 2 sim count 0x46
+	expect 2 sim count 0x42
 }
 
 run_cases "$@"

@@ -3,37 +3,41 @@
 # shellcheck source=tests/mount/harness.sh
 . "$(dirname "$0")/harness.sh"
 
-# watch INOTIFYWAIT ARGUMENT...: logs "path EVENT" lines to $WORK/seen.
+# watch PATH...: logs "path EVENT" lines to $WORK/seen, from outside the mount.
 watch() {
 	needs inotifywait
-	inotifywait -m --format '%w%f %e' -e modify,close_write,create,delete "$@" \
-		>"$WORK/seen" 2>"$WORK/watching" &
+	realpath -s "$@" | env -C / inotifywait -m -r --fromfile - --format '%w%f %e' \
+		-e modify,close_write,create,delete >>"$WORK/seen" 2>"$WORK/watching" &
 	await_match established cat "$WORK/watching"
 }
 
 # seen PATTERN: the events whose path matches, as one line.
 seen() {
-	grep -E "^(\./)?($1) " "$WORK/seen" | cut -d ' ' -f 2 | cut -d , -f 1 | paste -s -d ' '
+	grep -E "^$MOUNT/($1) " "$WORK/seen" | cut -d ' ' -f 2 | cut -d , -f 1 | paste -s -d ' '
 }
 
 helper() {
 	pgrep -P "$DAEMON_PID"
 }
 
-# Both first readings are in, and their own events have passed.
+# Watches the whole mount, once the first readings are in and their own events have passed.
 start_steady() {
 	start_with_probe
 	reads fans/1/rpm 1875
 	cat fans/*/rpm >/dev/null
-	sleep 1
+	watch .
+
+	for round in 1 2; do
+		echo $round >rows/1
+		await_match CLOSE_WRITE seen visible
+		: >"$WORK/seen"
+	done
 }
 
 for_each each_change_is_reported_once_and_nothing_else 'root user'
 case_each_change_is_reported_once_and_nothing_else() {
 	become "$1"
-	needs inotifywait
 	start_steady
-	watch -r .
 
 	sim probe "$PROBE" 23
 	sim fan 1 1250
@@ -51,7 +55,6 @@ case_each_change_is_reported_once_and_nothing_else() {
 for_each probes_coming_and_going_are_created_and_deleted 'root user'
 case_probes_coming_and_going_are_created_and_deleted() {
 	become "$1"
-	needs inotifywait
 	start_with_probe
 	watch onewire
 
@@ -66,11 +69,11 @@ case_probes_coming_and_going_are_created_and_deleted() {
 }
 
 case_a_watch_on_the_file_itself_works_without_a_first_read() {
-	needs inotifywait
 	start_module VK204-24-USB --do 'fan 1 1875'
 	start_daemon
 	watch fans/1/rpm status visible keys
 
+	sim fan 1 1250
 	await_match 'MODIFY CLOSE_WRITE' seen fans/1/rpm
 	echo text >rows/1
 	await_match 'MODIFY CLOSE_WRITE' seen visible
@@ -81,13 +84,21 @@ case_a_watch_on_the_file_itself_works_without_a_first_read() {
 }
 
 case_pollpri_fires_once_for_each_change() {
-	start_steady
+	start_with_probe
 	handle r "onewire/$PROBE" reread pollpri 1500 pollpri 30000 reread pollpri 1500 >"$WORK/out" &
 	await '21.5 quiet' joined cat "$WORK/out"
 
 	sim probe "$PROBE" -3.25
 	ends_with 0 $!
 	expect '21.5 quiet ready -3.25 quiet' joined cat "$WORK/out"
+}
+
+case_a_watch_on_hwmon_alone_starts_the_fan_readings() {
+	start_with_probe
+	watch hwmon/fan1_input
+
+	sim fan 1 1250
+	await_match 'MODIFY CLOSE_WRITE' seen hwmon/fan1_input
 }
 
 case_a_value_read_in_parts_is_never_torn() {
@@ -123,11 +134,10 @@ case_sizes_and_times_are_honest() {
 
 case_a_watched_but_idle_mount_unmounts_plainly() {
 	needs_root 'use umount'
-	needs pgrep inotifywait
+	needs pgrep
 	start_steady
 	helper=$(helper)
 	cd "$WORK"
-	watch -r "$MOUNT"
 
 	holds umount "$MOUNT"
 	await_daemon_exit

@@ -3,13 +3,20 @@
 # shellcheck source=tests/mount/harness.sh
 . "$(dirname "$0")/harness.sh"
 
+# types KEY...: they all arrive. A polled module holds ten, so more would be a test of speed.
+types() {
+	sim type "$(printf %s "$@")" 1 50
+	expect "$*" next_keys $#
+}
+
 for_each every_key_arrives_once_and_in_order "$KEYPAD_MODELS"
 case_every_key_arrives_once_and_in_order() {
 	start "$1"
 	holds test -p keys
 
-	sim type ABCDEFGHIJKLMNOPQRSTUVWX 1 40
-	expect 'A B C D E F G H I J K L M N O P Q R S T U V W X' next_keys 24
+	types A B C D E F G H
+	types I J K L M N O P
+	types Q R S T U V W X
 	no_key_waits
 }
 
@@ -28,8 +35,9 @@ case_no_key_is_lost_or_invented_among_queries_and_text() {
 	start VK204-25 refresh=1
 	while date +%N >rows/1; do sleep 0.05; done 2>/dev/null &
 
-	sim type ABCDE 16 50
-	expect "$(repeated 'A B C D E ' 16 | sed 's/ $//')" next_keys 80
+	for _ in $(seq 8); do
+		types A B C D E E D C B A
+	done
 	no_key_waits
 }
 

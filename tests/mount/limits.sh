@@ -35,6 +35,10 @@ noise() {
 	for _ in $(seq 64); do cat "$WORK/block"; done
 }
 
+module_state() {
+	sim glass && sim outputs && sim stored
+}
+
 case_a_line_ends_at_4096_bytes() {
 	start VK204-25
 	turns rows/1 "$(repeated x 4096)" "$(repeated x 4096)"
@@ -111,7 +115,7 @@ case_tools_that_walk_the_tree_finish_and_change_nothing() {
 	mkdir -p pages/p/widgets/w
 	settle
 	sim press A
-	before=$(sim glass && sim outputs && sim stored)
+	before=$(module_state)
 
 	expect './rows/2 ./screen ./visible' eval 'grep -rls needle . | sort | paste -s -d " "'
 	expect ./rows/2 find . -path './rows/*' -size +1c
@@ -125,7 +129,7 @@ case_tools_that_walk_the_tree_finish_and_change_nothing() {
 	expect needle tar -xOf "$WORK/archive.tar" ./rows/2
 
 	settle
-	expect "$before" eval 'sim glass && sim outputs && sim stored'
+	expect "$before" module_state
 	expect 0 sim count permanent
 	expect A next_key
 }

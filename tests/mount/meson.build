@@ -1,4 +1,10 @@
-handle = executable('handle', 'handle.c', include_directories: headers)
+# The cases start it thousands of times, and a sanitizer makes each start ten times dearer.
+handle = executable(
+	'handle',
+	'handle.c',
+	include_directories: headers,
+	override_options: ['b_sanitize=none'],
+)
 
 # These hold for any link, and tests/links runs them over the others. I2C has no sensors.
 link_topics = ['glyphs', 'keys', 'outputs', 'reconnection', 'rows']

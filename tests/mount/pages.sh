@@ -50,13 +50,13 @@ case_the_highest_priority_is_shown() {
 case_equal_pages_take_turns() {
 	start VK204-25
 	reads rotate_seconds 5
-	echo 1 >rotate_seconds
 	echo root >rows/1
 	page other other
+	listen "$WORK/events"
 
-	for turn in root other root other; do
-		await $turn glass
-	done
+	echo 0.5 >rotate_seconds
+	await_match 'page other page / page other page /' joined cat "$WORK/events"
+	await other glass
 }
 
 case_a_page_times_out_and_a_write_brings_it_back() {
@@ -65,11 +65,12 @@ case_a_page_times_out_and_a_write_brings_it_back() {
 	page brief first 1
 	await first glass
 
-	echo 2 >pages/brief/timeout
+	listen "$WORK/events"
+	echo 1 >pages/brief/timeout
 	await root glass
 	reads pages/brief/rows/1 first
 	echo again >pages/brief/rows/1
-	await again glass
+	await 'page / page brief page /' joined cat "$WORK/events"
 }
 
 case_an_alert_covers_a_page_and_gives_it_back_untouched() {
@@ -80,9 +81,12 @@ case_an_alert_covers_a_page_and_gives_it_back_untouched() {
 	before=$(sim dots)
 
 	reads alert_seconds 5
-	echo 2 >alert_seconds
+	echo 600 >alert_seconds
 	echo 'The backup of the mail server has failed' >alert
 	await_match '^\|? *The backup of the\| *mail server has\| *failed$' glass
+
+	echo 1 >alert_seconds
+	echo 'And again' >alert
 	await "$before" sim dots
 	reads rows/1 'Zażółć'
 }

@@ -138,7 +138,9 @@ case_a_long_row_scrolls_and_is_not_restarted_by_an_update() {
 	long=abcdefghijklmnopqrstuvwxyz0123456789
 
 	# The row is rewritten far more often than it moves.
-	eventually eval "echo $long\$(date +%N) >rows/1; matches '^[e-z].*\|fits$' glass"
+	while echo "$long$(date +%N)" >rows/1; do sleep 0.1; done &
+	await_match '^[e-z].*\|fits$' glass
+	kill $!
 
 	echo clip >overflow
 	await 'abcdefghijklmnopqrst|fits' glass

@@ -9,8 +9,9 @@ PROBE=28-0000056a1b2c
 OTHER_PROBE=28-0000056a1b2d
 GLYPH=$(lines '#...#' '.#.#.' '..#..' '#####' '#....' '##...' '###..' '....#')
 
+# A leak check at each of these many exits would double the time that a sanitized run takes.
 sim() {
-	orbitalfs-sim --ask "$SIM_SOCKET" "$@"
+	ASAN_OPTIONS=detect_leaks=0 orbitalfs-sim --ask "$SIM_SOCKET" "$@"
 }
 
 # glass [ROW]: as 'first|second', without trailing spaces or trailing blank rows.
