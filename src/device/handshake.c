@@ -59,10 +59,24 @@ static void pass_on_keys(struct device *device, uint8_t type)
 			keypad_receive(device, handshake->heard[i]);
 }
 
-/* What comes at a rate that may be wrong, or from a module that may be another, is no key. */
+/* Junk among them, or a rate that may be wrong, casts doubt on all. */
+static bool heard_only_keys(const struct device *device)
+{
+	const struct handshake *handshake = &device->handshake;
+	const uint8_t type = device->identification.known.type;
+
+	for (size_t i = 0; i < handshake->heard_count; i++) {
+		const uint8_t byte = handshake->heard[i];
+
+		if (byte != NO_KEY && byte != type && !keypad_is_code(device, byte))
+			return false;
+	}
+	return type && device->transport->tuning == device->tunings.values[0];
+}
+
 static void handle_silence(struct device *device)
 {
-	if (device->link.online && device->transport->tuning == device->tunings.values[0])
+	if (heard_only_keys(device))
 		pass_on_keys(device, device->identification.known.type);
 	device->handshake.heard_count = 0;
 

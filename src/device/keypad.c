@@ -29,6 +29,14 @@ static bool is_press(const struct device *device, uint8_t code)
 	       (device->profile.model->keys > KEY_COUNT && code > ' ' && code <= MAX_KEY_CODE);
 }
 
+bool keypad_is_code(const struct device *device, uint8_t byte)
+{
+	const uint8_t code = byte & ~MORE_KEYS;
+
+	return device_has(device, FEATURE_KEYPAD) &&
+	       (is_press(device, code) || memchr(device->keypad.codes, code, KEY_CODE_BYTES));
+}
+
 static void report(struct device *device, uint8_t code, bool pressed)
 {
 	struct span name = keymap_name(device, code);
@@ -48,17 +56,18 @@ bool keypad_receive(struct device *device, uint8_t byte)
 	struct keypad *keypad = &device->keypad;
 	const uint8_t *up = memchr(keypad->codes + KEY_COUNT, code, KEY_COUNT);
 
-	if (code == NO_KEY || !device_has(device, FEATURE_KEYPAD))
+	if (code == NO_KEY)
 		return false;
+	if (!keypad_is_code(device, code)) {
+		keypad->strays++;
+		return false;
+	}
 
 	if (is_press(device, code)) {
 		settings_wake(device);
 		report(device, code, true);
 	} else if (up && settings_get(device, SETTING_REPEAT) == REPEAT_UPDOWN) {
 		report(device, *(up - KEY_COUNT), false);
-	} else if (!up) {
-		keypad->strays++;
-		return false;
 	}
 	return true;
 }

@@ -271,11 +271,10 @@ static int occurrences(const struct buffer *letters, int code)
 	return count;
 }
 
-/* Keys that a module holds when it loses power, or sends before it is identified again, are gone.
- */
+/* A power cut takes the keys that the module holds, and a corrupted command can do anything. */
 static void check_keys(enum fault fault)
 {
-	const bool can_lose = fault >= POWER_CYCLE;
+	const bool can_lose = fault >= CORRUPT_IN;
 
 	for (int code = 0; code <= MAX_KEY_CODE; code++) {
 		const int delivered = occurrences(&rig.keys, code);
@@ -330,6 +329,7 @@ static void seeds_that_once_failed(void **state)
 	assert_true(try_seed(CUT_SHORT, 61));    /* a packet's tail passed for keys */
 	assert_true(try_seed(LATE, 31));         /* a late poll's key was dropped */
 	assert_true(try_seed(SPLIT, 150));       /* a late poll answered the next */
+	assert_true(try_seed(LATE, 817));        /* a key that came while offline was dropped */
 	assert_true(try_seed(CORRUPT_OUT, 571)); /* an address passed its CRC backwards */
 }
 

@@ -13,6 +13,7 @@ struct keypad {
 
 /* Takes up the codes that the module has now. */
 void keypad_load(struct device *device);
+bool keypad_is_code(const struct device *device, uint8_t byte);
 bool keypad_is_down_code(const struct device *device, int code);
 
 /* Returns whether it was a key's. */
