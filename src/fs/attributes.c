@@ -23,8 +23,10 @@ static mode_t mode_of(const struct fs *fs, const struct node *node)
 	return S_IFREG | (mode & ~fs->options.umask);
 }
 
-static off_t size_of(struct fs *fs, struct node *node)
+/* A change that the notifier itself came upon would set it off again, without a pause. */
+static off_t size_of(fuse_req_t request, struct node *node)
 {
+	struct fs *fs = fuse_req_userdata(request);
 	struct call call = node_call(fs, node);
 	struct buffer content = {0};
 
@@ -33,15 +35,16 @@ static off_t size_of(struct fs *fs, struct node *node)
 
 	const int error = node_show(&call, &content);
 	const size_t size = error ? 0 : content.length;
-	changes_note(fs, node, error, buffer_span(&content));
+	if (!fs_is_notifier(request))
+		changes_note(fs, node, error, buffer_span(&content));
 	buffer_finish(&content);
 	return (off_t)size;
 }
 
 double attributes_get(fuse_req_t request, struct node *node, struct stat *status)
 {
-	struct fs *fs = fuse_req_userdata(request);
-	const off_t size = size_of(fs, node);
+	const struct fs *fs = fuse_req_userdata(request);
+	const off_t size = size_of(request, node);
 
 	/* One link tells find(1) that a folder's count of subfolders is not to be had from it. */
 	*status = (struct stat){
