@@ -79,7 +79,7 @@ double server_total(struct statistic statistic);
 double median(usec_t (*sample)(void), size_t most); /* in milliseconds */
 void attach_sensors(void);
 double measure_latency(void), measure_key(void), measure_flood(void), measure_output(void),
-	measure_sensors(void);
+	measure_sensors(void), measure_search(void);
 
 /* costs.c */
 double measure_bytes(void), measure_idle(void), measure_memory(void), measure_echo(void),

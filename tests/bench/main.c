@@ -18,6 +18,7 @@ static const struct workload workloads[] = {
 	{"memory", "LK204-25", "", measure_memory},
 	{"echo", "LK204-25", "", measure_echo},
 	{"sensors", "VK204-24-USB", "", measure_sensors},
+	{"search", "VK204-24-USB", "", measure_search},
 	{"writers", "LK204-25", "", measure_writers},
 	{"growth", "VK204-24-USB", "", measure_growth},
 };

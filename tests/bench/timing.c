@@ -182,7 +182,7 @@ void attach_sensors(void)
 }
 
 /* The slowest small change, less the wire time of its cursor move and its cells. */
-double measure_sensors(void)
+static double delay_among_sensors(bool with_searches)
 {
 	const usec_t wire_time = (4 + CHANGED_CELLS) * (10 * SECOND) / bench.sim->memory.baud;
 	usec_t worst = 0;
@@ -191,7 +191,7 @@ double measure_sensors(void)
 	bench.sim->counters = (struct sim_counters){0};
 
 	for (int i = 0; i < 600; i++) {
-		if (i % 200 == 100)
+		if (with_searches && i % 200 == 100)
 			write_file("mount/onewire_bus/rescan", span_of("1\n"));
 		pause_at_random(MSEC, 20 * MSEC);
 
@@ -203,4 +203,14 @@ double measure_sensors(void)
 	    bench.sim->counters.commands[0xc1] < SIM_MAX_FANS)
 		give_up("the sensors were not being polled");
 	return (double)(worst - wire_time) / MSEC;
+}
+
+double measure_sensors(void)
+{
+	return delay_among_sensors(false);
+}
+
+double measure_search(void)
+{
+	return delay_among_sensors(true);
 }
