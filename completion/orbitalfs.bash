@@ -39,8 +39,9 @@ _orbitalfs_offer_column() {
 	_orbitalfs_offer "$1" "${names[@]}"
 }
 
+# Every model's name has a digit, and no heading has.
 _orbitalfs_models() {
-	"${words[0]}" --models | tail -n +2
+	"${words[0]}" --models | awk '$1 ~ /[0-9]/'
 }
 
 _orbitalfs_long_options() {

@@ -1,10 +1,6 @@
-fs = import('fs')
 scdoc = find_program('scdoc', required: get_option('man'), native: true)
 
 foreach page : scdoc.found() ? ['orbitalfs.1', 'orbitalfs.7', 'orbitalfs-sim.1'] : []
-	if not fs.exists('man' / page + '.scd')
-		continue
-	endif
 	custom_target(
 		page,
 		input: 'man' / page + '.scd',

@@ -34,7 +34,7 @@ quietly() {
 	return 1
 }
 
-# project_files [PATTERN...]: those that git tracks or would add, by their paths from the top.
+# project_files PATTERN...: those that git tracks or would add, by their paths from the top.
 project_files() {
 	local file
 
