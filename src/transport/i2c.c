@@ -15,7 +15,8 @@ enum {
 	PAUSE_BEFORE_WRITE = 625,
 	PAUSE_BEFORE_READ = 3000,
 	PAUSE_BEFORE_RETRY = 5000,
-	TRANSACTION_TIME = 300, /* twenty bits at 100 kHz, and waking up for them */
+	SHORTEST_BYTE_TIME = PAUSE_BEFORE_WRITE + 200, /* twenty bits at 100 kHz */
+	LONGEST_BYTE_TIME = 50000,
 };
 
 enum {
@@ -37,6 +38,8 @@ struct i2c {
 	struct i2c_bus bus;
 	struct timer timer;
 	usec_t last_transaction;
+	usec_t step_due;
+	usec_t byte_time;
 	struct step steps[OUTBOX_SIZE + MAX_READS];
 	size_t step_count;
 	size_t write_count;
@@ -52,8 +55,19 @@ static void schedule(struct i2c *i2c)
 {
 	const usec_t usual = i2c->steps[0].is_read ? PAUSE_BEFORE_READ : PAUSE_BEFORE_WRITE;
 	const usec_t pause = i2c->refusals ? PAUSE_BEFORE_RETRY : usual;
+	const usec_t now = clock_now();
 
-	timer_set(&i2c->timer, i2c->step_count ? i2c->last_transaction + pause : NEVER);
+	i2c->step_due = MAX(i2c->last_transaction + pause, now);
+	timer_set(&i2c->timer, i2c->step_count ? i2c->step_due : NEVER);
+}
+
+/* Nothing tells the bus's speed, or how late a busy host will be, so a running mean is kept. */
+static void measure_step(struct i2c *i2c)
+{
+	const usec_t taken = PAUSE_BEFORE_WRITE + i2c->last_transaction - i2c->step_due;
+
+	i2c->byte_time +=
+		(CLAMP(taken, SHORTEST_BYTE_TIME, LONGEST_BYTE_TIME) - i2c->byte_time) / 8;
 }
 
 static void add_step(struct i2c *i2c, uint8_t byte, bool is_read)
@@ -67,6 +81,7 @@ static void finish_step(struct i2c *i2c, struct step step)
 	const struct transport_listener *listener = &i2c->transport.listener;
 	const bool was_refused = i2c->refusals;
 
+	measure_step(i2c);
 	i2c->refusals = 0;
 	i2c->write_count -= !step.is_read;
 	memmove(i2c->steps, i2c->steps + 1, --i2c->step_count * sizeof(step));
@@ -203,7 +218,7 @@ static size_t i2c_unsent(const struct transport *transport)
 
 static usec_t i2c_byte_time(const struct transport *transport)
 {
-	return PAUSE_BEFORE_WRITE + TRANSACTION_TIME;
+	return i2c_of(transport)->byte_time;
 }
 
 static int i2c_check_tuning(struct transport *transport, unsigned address, struct problem *problem)
@@ -267,6 +282,7 @@ struct transport *i2c_create(const struct locator *locator, struct loop *loop)
 		.transport.ops = &ops,
 		.locator = *locator,
 		.bus = {.path = i2c->locator.path, .fd = -1},
+		.byte_time = SHORTEST_BYTE_TIME,
 	};
 	timer_init(&i2c->timer, loop, take_step, i2c);
 	return &i2c->transport;

@@ -48,7 +48,7 @@ struct transport_ops {
 	/* How many bytes it still holds that would be lost by closing. */
 	size_t (*unsent)(const struct transport *transport);
 
-	/* How long one byte occupies the line. */
+	/* How long one byte occupies the line. On I2C it is measured, and so varies. */
 	usec_t (*byte_time)(const struct transport *transport);
 
 	/* Refuses a rate that the open port cannot make, or an address that something else has. */
