@@ -1,7 +1,8 @@
 # What the serial, usb and i2c rigs share. Each prints what its device sees to $WORK/module.log.
 # shellcheck shell=sh disable=SC2034 # the harness reads what this sets
 
-PRELOAD=libumockdev-preload.so.0
+# By its full path, which a set-user-ID fusermount3 ignores without complaint.
+PRELOAD=$(pkg-config --variable=libdir umockdev-1.0)/libumockdev-preload.so.0
 
 # start_testbed MODEL [OPTION]...: a later --model starts another module's options.
 start_testbed() {
