@@ -26,6 +26,7 @@ pty_topics = [
 	'pages',
 	'permissions',
 	'raw',
+	'self_check',
 	'shells',
 	'siblings',
 	'text',

@@ -88,7 +88,9 @@ case_read_only_files_refuse_even_root() {
 	for file in status error visible metrics max_brightness info/model fans/1/rpm \
 		"onewire/$PROBE" hwmon/temp1_input; do
 		fails_with EACCES put "$file" 1
-		expect_match "$file" cat error
+
+		# For anyone else the kernel refuses, and the daemon never hears of it.
+		! is_root || expect_match "$file" cat error
 	done
 	fails_with EACCES put events 1
 }

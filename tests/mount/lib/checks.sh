@@ -10,7 +10,7 @@ fail() {
 }
 
 skip() {
-	echo "skipped: $*"
+	echo "$*"
 	exit 77
 }
 
