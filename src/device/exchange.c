@@ -4,12 +4,19 @@
 #define PACKET_TIME (1500 * MSEC) /* a full 1-Wire bus takes a while to search */
 #define QUIET_TIME (100 * MSEC)   /* after which no more is coming, even through USB */
 
+/* An I2C read always ends, in a byte or a failure, so only a stalled host could miss this. */
+#define FETCH_TIME (10 * SECOND)
+
+/* At most one key comes in this time. Two left in the module could be overtaken by a third. */
+#define KEY_TIME (50 * MSEC)
+
 #define PERMANENT_BYTE_TIME (10 * MSEC)
 #define PERMANENT_REST (200 * MSEC)
 
 enum {
 	UNREAD_LIMIT = 60, /* of the module's 80-byte input buffer */
 	NOISE_LIMIT = 16,
+	SECOND_LOOKS = 3,
 };
 
 usec_t exchange_due(const struct device *device)
@@ -26,6 +33,7 @@ static bool pick_query(struct device *device)
 		exchange->has_query = true;
 		exchange->sent = 0;
 		exchange->noise = 0;
+		exchange->second_looks = 0;
 	}
 	return exchange->has_query;
 }
@@ -91,7 +99,9 @@ bool exchange_abort(struct device *device)
 static void wait_for_answer(struct device *device, usec_t patience)
 {
 	device->exchange.has_bytes = false;
-	timer_set(&device->exchange.deadline, line_drains_at(&device->line) + patience);
+	timer_set(&device->exchange.deadline,
+		  line_drains_at(&device->line) +
+			  (device_is_on_i2c(device) ? FETCH_TIME : patience));
 }
 
 static void fetch(struct device *device, size_t count)
@@ -102,7 +112,15 @@ static void fetch(struct device *device, size_t count)
 
 static void poll_key(struct device *device)
 {
-	const enum exchange_phase phase = device->exchange.phase;
+	struct exchange *exchange = &device->exchange;
+
+	if (exchange->phase == EXCHANGE_RELEASING && clock_now() > exchange->polled_at + KEY_TIME &&
+	    exchange->second_looks++ < SECOND_LOOKS)
+		exchange->phase = EXCHANGE_DRAINING;
+
+	const enum exchange_phase phase = exchange->phase;
+	if (phase == EXCHANGE_RELEASING)
+		exchange->second_looks = SECOND_LOOKS;
 
 	if (device_is_on_i2c(device)) {
 		fetch(device, 1);
@@ -112,6 +130,7 @@ static void poll_key(struct device *device)
 									 : ORDER_SEND_KEYS);
 		line_put_order(device, ORDER_POLL_KEY);
 	}
+	exchange->polled_at = line_drains_at(&device->line);
 	wait_for_answer(device, REPLY_TIME);
 }
 
@@ -244,6 +263,8 @@ static void receive_reply(struct device *device, uint8_t byte)
 		link_resync(device);
 	else if (verdict == REPLY_WHOLE)
 		succeed(device);
+	else if (device_is_on_i2c(device) && !exchange->query.reply_length)
+		fetch(device, 1); /* that was a key, or nothing yet */
 	else if (!exchange->has_bytes)
 		wait_for_answer(device, reply_patience(exchange));
 }

@@ -57,6 +57,7 @@ int identify_begin(struct device *device, uint8_t type, struct problem *problem)
 		return error;
 
 	identification->heard = (struct identity){.type = type};
+	identification->heard_before = (struct identity){0};
 	identification->has_version = false;
 	if (!identification->known.type) {
 		adopt(device, &identification->heard);
@@ -65,11 +66,24 @@ int identify_begin(struct device *device, uint8_t type, struct problem *problem)
 	return 0;
 }
 
+static bool is_same(const struct identity *a, const struct identity *b)
+{
+	return a->type == b->type && a->version == b->version && a->firmware == b->firmware;
+}
+
 static void conclude(struct device *device)
 {
 	struct identification *identification = &device->identification;
 	const struct model *named = device->options.overrides.model;
 	const uint8_t type = identification->heard.type;
+
+	/* Late answers to a probe can pass for these replies, so anything new is asked again. */
+	if (!is_same(&identification->heard, &identification->known) &&
+	    !is_same(&identification->heard, &identification->heard_before)) {
+		identification->heard_before = identification->heard;
+		identification->has_version = false;
+		return;
+	}
 
 	if (named && named->type != type && !identification->known.type)
 		log_warning("the module reports type 0x%02x; driving it as a %s all the same", type,

@@ -330,6 +330,7 @@ static void seeds_that_once_failed(void **state)
 	assert_true(try_seed(LATE, 31));         /* a late poll's key was dropped */
 	assert_true(try_seed(SPLIT, 150));       /* a late poll answered the next */
 	assert_true(try_seed(LATE, 817));        /* a key that came while offline was dropped */
+	assert_true(try_seed(LATE, 1125));       /* late answers made new firmware look old */
 	assert_true(try_seed(CORRUPT_OUT, 571)); /* an address passed its CRC backwards */
 }
 

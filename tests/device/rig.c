@@ -113,6 +113,12 @@ void rig_run(usec_t duration)
 		step(until);
 }
 
+void rig_stall(usec_t duration)
+{
+	now += duration;
+	sim_advance(rig.sim, now);
+}
+
 void rig_sync(void)
 {
 	const uint64_t ticket = sync_request(&rig.device);

@@ -30,6 +30,7 @@ int rig_finish(void **state);
 void rig_restart(void);
 
 void rig_run(usec_t duration);
+void rig_stall(usec_t duration); /* the module goes on, and the host does not */
 void rig_sync(void);
 void rig_deliver(uint8_t byte);
 void rig_plug(bool plugged);

@@ -295,6 +295,23 @@ static void an_endless_stream_of_keys_starves_nothing(void **state)
 	rig_sync();
 }
 
+static void keys_keep_their_order_when_the_host_stalls(void **state)
+{
+	for (usec_t moment = 0; moment < 16 * MSEC; moment += 300) {
+		rig_start("VK204-25");
+		rig_ask("type ABCDEFGH 1 60");
+		rig_run(30 * MSEC);
+		sync_request(&rig.device);
+		rig_run(moment);
+		for (int i = 0; i < 2; i++) {
+			rig_stall(130 * MSEC);
+			rig_run(100);
+		}
+		rig_run(SECOND);
+		assert_true(span_equals(buffer_span(&rig.keys), span_of("ABCDEFGH")));
+	}
+}
+
 static void an_idle_module_wakes_the_loop_seldom(void **state)
 {
 	rig_start("VK204-24-USB");
@@ -324,6 +341,7 @@ int main(void)
 		TEST(no_lost_byte_leaves_remember_on),
 		TEST(raw_commands_follow_the_text_before_them),
 		TEST(an_endless_stream_of_keys_starves_nothing),
+		TEST(keys_keep_their_order_when_the_host_stalls),
 		TEST(an_idle_module_wakes_the_loop_seldom),
 	};
 

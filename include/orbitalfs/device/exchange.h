@@ -33,7 +33,9 @@ struct exchange {
 	size_t sent; /* of the query's command */
 	struct reply reply;
 	struct timer deadline;
-	int noise;               /* bytes in this exchange that were neither key nor answer */
+	int noise;        /* bytes in this exchange that were neither key nor answer */
+	int second_looks; /* for keys, before letting them through */
+	usec_t polled_at;
 	usec_t first_key;        /* of a burst */
 	usec_t last_key;         /* that came by itself */
 	uint64_t fence_position; /* in the line's count of bytes */

@@ -7,6 +7,7 @@
 struct identification {
 	struct identity known; /* the type is 0 until a module has been identified */
 	struct identity heard;
+	struct identity heard_before;
 	bool has_version;
 	uint8_t data[CUSTOMER_DATA_BYTES]; /* customer data, or the serial number */
 	size_t data_length;
