@@ -1,22 +1,15 @@
 #include "orbitalfs/device/device.h"
 
-#define REPLY_TIME (500 * MSEC)
 #define PACKET_TIME (1500 * MSEC) /* a full 1-Wire bus takes a while to search */
-#define QUIET_TIME (100 * MSEC)   /* after which no more is coming, even through USB */
 
 /* An I2C read always ends, in a byte or a failure, so only a stalled host could miss this. */
 #define FETCH_TIME (10 * SECOND)
-
-/* At most one key comes in this time. Two left in the module could be overtaken by a third. */
-#define KEY_TIME (50 * MSEC)
 
 #define PERMANENT_BYTE_TIME (10 * MSEC)
 #define PERMANENT_REST (200 * MSEC)
 
 enum {
 	UNREAD_LIMIT = 60, /* of the module's 80-byte input buffer */
-	NOISE_LIMIT = 16,
-	SECOND_LOOKS = 3,
 };
 
 usec_t exchange_due(const struct device *device)
@@ -32,19 +25,19 @@ static bool pick_query(struct device *device)
 		exchange->query.unfenced |= device->link.mute;
 		exchange->has_query = true;
 		exchange->sent = 0;
-		exchange->noise = 0;
-		exchange->second_looks = 0;
+		exchange->poll.noise = 0;
+		exchange->poll.second_looks = 0;
 	}
 	return exchange->has_query;
 }
 
-static void enter(struct device *device, enum exchange_phase phase)
+void exchange_enter(struct device *device, enum exchange_phase phase)
 {
 	struct exchange *exchange = &device->exchange;
 
 	exchange->phase = phase;
 	exchange->has_bytes = phase != EXCHANGE_IDLE;
-	exchange->heard_key = false;
+	exchange->poll.heard_key = false;
 	timer_cancel(&exchange->deadline);
 
 	/* Bytes that queue up behind others would lose their spacing. */
@@ -64,7 +57,7 @@ static void finish_query(struct device *device, enum exchange_phase next, const 
 	const bool had_query = exchange->has_query;
 
 	exchange->has_query = false;
-	enter(device, next);
+	exchange_enter(device, next);
 	if (had_query && exchange->query.done)
 		exchange->query.done(device, reply);
 }
@@ -96,42 +89,12 @@ bool exchange_abort(struct device *device)
 	return reply_owed;
 }
 
-static void wait_for_answer(struct device *device, usec_t patience)
+void exchange_wait(struct device *device, usec_t patience)
 {
 	device->exchange.has_bytes = false;
 	timer_set(&device->exchange.deadline,
 		  line_drains_at(&device->line) +
 			  (device_is_on_i2c(device) ? FETCH_TIME : patience));
-}
-
-static void fetch(struct device *device, size_t count)
-{
-	line_flush(device);
-	device->transport->ops->fetch(device->transport, count);
-}
-
-static void poll_key(struct device *device)
-{
-	struct exchange *exchange = &device->exchange;
-
-	if (exchange->phase == EXCHANGE_RELEASING && clock_now() > exchange->polled_at + KEY_TIME &&
-	    exchange->second_looks++ < SECOND_LOOKS)
-		exchange->phase = EXCHANGE_DRAINING;
-
-	const enum exchange_phase phase = exchange->phase;
-	if (phase == EXCHANGE_RELEASING)
-		exchange->second_looks = SECOND_LOOKS;
-
-	if (device_is_on_i2c(device)) {
-		fetch(device, 1);
-	} else {
-		if (phase != EXCHANGE_DRAINING)
-			line_put_order(device, phase == EXCHANGE_HOLDING ? ORDER_HOLD_KEYS
-									 : ORDER_SEND_KEYS);
-		line_put_order(device, ORDER_POLL_KEY);
-	}
-	exchange->polled_at = line_drains_at(&device->line);
-	wait_for_answer(device, REPLY_TIME);
 }
 
 /* A reply that fills I2C's buffer leaves no room for the fence. The empty buffer's 0 stands in. */
@@ -161,7 +124,7 @@ static void send_command(struct device *device)
 	if (last) {
 		reply_start(&exchange->reply, query->reply_length,
 			    fence_fits(device) ? device->identification.heard.type : 0);
-		enter(device, EXCHANGE_AWAITING);
+		exchange_enter(device, EXCHANGE_AWAITING);
 	}
 }
 
@@ -187,10 +150,24 @@ static void send_fence(struct device *device)
 	if (fence_fits(device))
 		line_put_order(device, ORDER_READ_TYPE);
 	if (device_is_on_i2c(device))
-		fetch(device, (size_t)exchange->query.reply_length + 1);
+		line_fetch(device, (size_t)exchange->query.reply_length + 1);
 
 	exchange->fence_position = device->line.bytes_sent;
-	wait_for_answer(device, reply_patience(exchange));
+	exchange_wait(device, reply_patience(exchange));
+}
+
+void exchange_end_poll(struct device *device)
+{
+	const struct exchange *exchange = &device->exchange;
+	const bool draining = exchange->phase == EXCHANGE_DRAINING;
+
+	if (exchange->phase == EXCHANGE_HOLDING ||
+	    (draining && pick_query(device) && holds_keys(device) && !exchange->query.keys_only))
+		exchange_enter(device, EXCHANGE_SENDING);
+	else if (draining && !device_is_on_i2c(device))
+		exchange_enter(device, EXCHANGE_RELEASING);
+	else
+		exchange_enter(device, EXCHANGE_IDLE);
 }
 
 static void begin(struct device *device)
@@ -198,7 +175,7 @@ static void begin(struct device *device)
 	if (device->exchange.query.keys_only)
 		finish_query(device, EXCHANGE_DRAINING, NULL);
 	else
-		enter(device, holds_keys(device) ? EXCHANGE_HOLDING : EXCHANGE_SENDING);
+		exchange_enter(device, holds_keys(device) ? EXCHANGE_HOLDING : EXCHANGE_SENDING);
 }
 
 bool exchange_send(struct device *device)
@@ -213,45 +190,12 @@ bool exchange_send(struct device *device)
 	else if (exchange->phase == EXCHANGE_SENDING)
 		send_command(device);
 	else if (exchange->phase != EXCHANGE_AWAITING)
-		poll_key(device);
+		key_poll_send(device);
 	else if (exchange->query.unfenced)
 		succeed(device);
 	else
 		send_fence(device);
 	return true;
-}
-
-static void handle_no_more_keys(struct device *device)
-{
-	struct exchange *exchange = &device->exchange;
-	const bool draining = exchange->phase == EXCHANGE_DRAINING;
-
-	exchange->answers_any_poll |= exchange->phase == EXCHANGE_RELEASING;
-	if (exchange->phase == EXCHANGE_HOLDING ||
-	    (draining && pick_query(device) && holds_keys(device) && !exchange->query.keys_only))
-		enter(device, EXCHANGE_SENDING);
-	else if (draining && !device_is_on_i2c(device))
-		enter(device, EXCHANGE_RELEASING);
-	else
-		enter(device, EXCHANGE_IDLE);
-}
-
-/* Unless the keys were held, a key may be the poll's answer or may have come just before it. */
-static void receive_polled(struct device *device, uint8_t byte)
-{
-	struct exchange *exchange = &device->exchange;
-	const bool is_answer = exchange->phase == EXCHANGE_DRAINING || device_is_on_i2c(device);
-
-	if (!keypad_receive(device, byte) && byte != NO_KEY && ++exchange->noise > NOISE_LIMIT) {
-		link_resync(device);
-	} else if (byte & MORE_KEYS) {
-		enter(device, exchange->phase);
-	} else if (byte == NO_KEY || is_answer) {
-		handle_no_more_keys(device);
-	} else {
-		exchange->heard_key = true;
-		wait_for_answer(device, QUIET_TIME);
-	}
 }
 
 static void receive_reply(struct device *device, uint8_t byte)
@@ -264,9 +208,9 @@ static void receive_reply(struct device *device, uint8_t byte)
 	else if (verdict == REPLY_WHOLE)
 		succeed(device);
 	else if (device_is_on_i2c(device) && !exchange->query.reply_length)
-		fetch(device, 1); /* that was a key, or nothing yet */
+		line_fetch(device, 1); /* that was a key, or nothing yet */
 	else if (!exchange->has_bytes)
-		wait_for_answer(device, reply_patience(exchange));
+		exchange_wait(device, reply_patience(exchange));
 }
 
 static bool expects_reply(const struct exchange *exchange)
@@ -288,7 +232,7 @@ void exchange_receive(struct device *device, uint8_t byte)
 		   byte == device->identification.heard.type) {
 		return; /* a late answer to an earlier probe */
 	} else if (polling) {
-		receive_polled(device, byte);
+		key_poll_receive(device, byte);
 	} else if (keypad_receive(device, byte)) {
 		query_defer_for_key(device);
 	}
@@ -302,13 +246,10 @@ static void handle_deadline(void *data)
 	if (may_be_over(exchange)) {
 		reply_end_short(&exchange->reply);
 		succeed(device);
-	} else if (exchange->phase == EXCHANGE_RELEASING &&
-		   (exchange->heard_key || !exchange->answers_any_poll)) {
-		enter(device, EXCHANGE_IDLE);
-	} else if (exchange->heard_key) {
-		enter(device, exchange->phase);
-	} else {
+	} else if (exchange->phase == EXCHANGE_AWAITING) {
 		link_resync(device);
+	} else {
+		key_poll_expire(device);
 	}
 	scheduler_run(device);
 }

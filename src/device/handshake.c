@@ -35,7 +35,7 @@ static void probe(struct device *device)
 
 	/* Ten keys, or a stale reply, may be ahead of the answer. */
 	if (on_i2c)
-		transport->ops->fetch(transport, I2C_REPLY_LIMIT + PROBE_REPEATS);
+		line_fetch(device, I2C_REPLY_LIMIT + PROBE_REPEATS);
 }
 
 static void fill(struct device *device)

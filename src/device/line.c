@@ -119,6 +119,12 @@ void line_flush(struct device *device)
 	occupy(line, clock_now() + backlog, line_byte_time(device));
 }
 
+void line_fetch(struct device *device, size_t count)
+{
+	line_flush(device);
+	device->transport->ops->fetch(device->transport, count);
+}
+
 void line_reset(struct line *line)
 {
 	*line = (struct line){.bytes_sent = line->bytes_sent};

@@ -8,6 +8,7 @@ device_library = static_library(
 		'handshake.c',
 		'identify.c',
 		'item.c',
+		'key_poll.c',
 		'keymap.c',
 		'keypad.c',
 		'line.c',

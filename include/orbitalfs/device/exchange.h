@@ -12,7 +12,11 @@
 #pragma once
 
 #include "orbitalfs/base/loop.h"
+#include "orbitalfs/device/key_poll.h"
 #include "orbitalfs/device/query.h"
+
+#define REPLY_TIME (500 * MSEC)
+#define QUIET_TIME (100 * MSEC) /* after which no more is coming, even through USB */
 
 enum exchange_phase {
 	EXCHANGE_IDLE,
@@ -27,15 +31,11 @@ struct exchange {
 	enum exchange_phase phase;
 	bool has_bytes; /* the phase has something to send before it waits */
 	bool has_query;
-	bool heard_key;
-	bool answers_any_poll; /* the manuals promise an answer only while the keys are held */
+	struct key_poll poll;
 	struct query query;
 	size_t sent; /* of the query's command */
 	struct reply reply;
 	struct timer deadline;
-	int noise;        /* bytes in this exchange that were neither key nor answer */
-	int second_looks; /* for keys, before letting them through */
-	usec_t polled_at;
 	usec_t first_key;        /* of a burst */
 	usec_t last_key;         /* that came by itself */
 	uint64_t fence_position; /* in the line's count of bytes */
@@ -56,3 +56,8 @@ bool exchange_is_crowded(const struct device *device);
 
 /* Fails the query. Returns whether some of its reply may still come. */
 bool exchange_abort(struct device *device);
+
+/* For the poll. Entering a phase again repeats its bytes; ending the poll goes on to the next. */
+void exchange_enter(struct device *device, enum exchange_phase phase);
+void exchange_wait(struct device *device, usec_t patience);
+void exchange_end_poll(struct device *device);

@@ -38,4 +38,7 @@ void line_pause(struct line *line, usec_t silence);
 void line_set_stopped(struct line *line, bool stopped);
 
 void line_flush(struct device *device);
+
+/* I2C: reads, after all that was put. */
+void line_fetch(struct device *device, size_t count);
 void line_reset(struct line *line);
