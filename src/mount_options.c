@@ -99,13 +99,13 @@ static int set_wear_guard(struct options *options, const char *value, struct pro
 
 static int set_statedir(struct options *options, const char *value, struct problem *problem)
 {
-	options->statedir = value;
+	snprintf(options->statedir, sizeof(options->statedir), "%s", value);
 	return 0;
 }
 
 static int set_rundir(struct options *options, const char *value, struct problem *problem)
 {
-	options->fs.rundir = value;
+	snprintf(options->rundir, sizeof(options->rundir), "%s", value);
 	return 0;
 }
 
@@ -169,7 +169,7 @@ static bool is_for_mount(const char *name)
 	return !name[0] || span_starts_with(span_of(name), "x-");
 }
 
-int options_parse_one(struct options *options, char *option, struct problem *problem)
+int options_parse_one(struct options *options, struct span text, struct problem *problem)
 {
 	static const struct {
 		const char *name;
@@ -183,10 +183,13 @@ int options_parse_one(struct options *options, char *option, struct problem *pro
 		{"uid", set_uid},           {"gid", set_gid},
 		{"umask", set_umask},
 	};
-	const char *name = strsep(&option, "=");
+	char name[PATH_MAX];
+	char *value = name;
 	struct problem cause;
 
-	if (!option && strcmp(name, "allow_other") == 0) {
+	snprintf(name, sizeof(name), "%.*s", (int)text.length, text.bytes);
+	strsep(&value, "=");
+	if (!value && strcmp(name, "allow_other") == 0) {
 		options->fs.allow_other = true;
 		return 0;
 	}
@@ -194,9 +197,9 @@ int options_parse_one(struct options *options, char *option, struct problem *pro
 	for (size_t i = 0; i < ARRAY_LENGTH(setters); i++) {
 		if (strcmp(name, setters[i].name) != 0)
 			continue;
-		if (!option || !option[0])
+		if (!value || !value[0])
 			return problem_set(problem, -EINVAL, "%s= needs a value" SEE_HELP, name);
-		if (setters[i].set(options, option, &cause))
+		if (setters[i].set(options, value, &cause))
 			return problem_set(problem, -EINVAL, "%s=: %.250s", name, cause.text);
 		return 0;
 	}

@@ -56,8 +56,8 @@ static int parse_flag(struct options *options, int flag, const char *argument,
 	if (flag == 'f')
 		options->foreground = true;
 	else if (flag == 'o')
-		for (char *rest = optarg; rest && !error;)
-			error = options_parse_one(options, strsep(&rest, ","), problem);
+		for (struct span rest = span_of(optarg); rest.length && !error;)
+			error = options_parse_one(options, span_take_word(&rest, ","), problem);
 	else if (flag == '?')
 		error = problem_set(problem, -EINVAL, "'%s' is not understood" SEE_HELP, argument);
 	else

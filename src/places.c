@@ -111,7 +111,6 @@ static int default_rundir(char path[PATH_MAX], const char *name, bool shared)
 static int resolve_all(struct places *places, const struct options *options)
 {
 	const char *device = options->device.name;
-	const char *rundir = options->fs.rundir;
 	char name[NAME_SIZE];
 	int error = names_a_link(device) ? join(places->device, device, "", "")
 					 : make_absolute(places->device, device);
@@ -120,12 +119,12 @@ static int resolve_all(struct places *places, const struct options *options)
 		return error;
 
 	name_device(places->device, name);
-	error = rundir ? make_absolute(places->rundir, rundir)
-		       : default_rundir(places->rundir, name, options->fs.allow_other);
+	error = options->rundir[0] ? make_absolute(places->rundir, options->rundir)
+				   : default_rundir(places->rundir, name, options->fs.allow_other);
 	if (error)
 		return error;
-	return options->statedir ? make_absolute(places->statedir, options->statedir)
-				 : default_statedir(places->statedir, name);
+	return options->statedir[0] ? make_absolute(places->statedir, options->statedir)
+				    : default_statedir(places->statedir, name);
 }
 
 static bool is_within(const char *path, const char *folder)

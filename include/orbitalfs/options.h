@@ -1,6 +1,7 @@
 /* The command line. */
 #pragma once
 
+#include <limits.h>
 #include <stdio.h>
 
 #include "orbitalfs/fs/fs.h"
@@ -15,19 +16,19 @@ enum action {
 	ACTION_VERSION,
 };
 
-/* Strings point into the arguments. Paths are as given, or NULL. */
+/* Paths are as given, or empty. */
 struct options {
 	enum action action;
 	bool foreground;
 	bool has_umask;
-	const char *statedir;
+	char statedir[PATH_MAX];
+	char rundir[PATH_MAX];
 	struct device_options device;
 	struct fs_options fs;
 };
 
-/* Cuts the arguments up in place. */
 int options_parse(struct options *options, int count, char **arguments, struct problem *problem);
-int options_parse_one(struct options *options, char *option, struct problem *problem);
+int options_parse_one(struct options *options, struct span text, struct problem *problem);
 
 void options_print_help(FILE *out);
 void options_print_models(FILE *out);
