@@ -37,6 +37,7 @@ void device_init(struct device *device, const struct device_options *options, st
 	scheduler_init(device);
 	display_init(device);
 	settings_init(device);
+	fans_init(device);
 	probes_init(&device->probes);
 }
 

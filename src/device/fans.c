@@ -6,6 +6,7 @@
 /* Asked more often, the module's figures become erratic. */
 #define FAN_INTERVAL (2 * SECOND)
 #define FAN_LIFETIME (5 * FAN_INTERVAL)
+#define ASKED "fans/asked"
 
 enum {
 	USUAL_PULSES = 2
@@ -54,12 +55,25 @@ static struct query ask_period(struct device *device)
 
 const struct asker fans_asker = {fans_due, ask_period};
 
+/* A daemon that has only just ended may have asked a moment ago. */
+void fans_init(struct device *device)
+{
+	const bool asked_before = state_get_number(device->state, ASKED) > 0;
+
+	for (int fan = 0; fan < MAX_FANS && asked_before; fan++)
+		device->fans.due[fan] = clock_now() + FAN_INTERVAL;
+}
+
 void fans_want(struct device *device)
 {
 	if (device->fans.wanted)
 		return;
 
 	device->fans.wanted = true;
+	if (device_has(device, FEATURE_FANS)) {
+		state_set_number(device->state, ASKED, true);
+		device_save_soon(device);
+	}
 	scheduler_run(device);
 }
 

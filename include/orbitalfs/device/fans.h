@@ -17,6 +17,8 @@ struct fans {
 
 extern const struct asker fans_asker;
 
+void fans_init(struct device *device);
+
 /* Fans count from 0. */
 void fans_want(struct device *device);
 int fans_rpm(const struct device *device, int fan, int *rpm);
