@@ -312,6 +312,24 @@ static void keys_keep_their_order_when_the_host_stalls(void **state)
 	}
 }
 
+static void everything_is_back_within_two_seconds_of_the_module(void **state)
+{
+	for (usec_t away = 100 * MSEC; away < 1500 * MSEC; away += 70 * MSEC) {
+		rig_start("VK204-24-USB");
+		settings_set(&rig.device, SETTING_OUTPUT, 77);
+		rig_plug(false);
+		rig_ask("power off");
+
+		const char *text = fill_screen(0);
+		rig_run(away);
+		rig_ask("power on");
+		rig_plug(true);
+		rig_run(2 * SECOND);
+		assert_true(rig_row_shows(0, text) && rig_row_shows(3, text));
+		assert_int_equal(rig.sim->settings[SIM_OUTPUT], 77);
+	}
+}
+
 static void an_idle_module_wakes_the_loop_seldom(void **state)
 {
 	rig_start("VK204-24-USB");
@@ -342,6 +360,7 @@ int main(void)
 		TEST(raw_commands_follow_the_text_before_them),
 		TEST(an_endless_stream_of_keys_starves_nothing),
 		TEST(keys_keep_their_order_when_the_host_stalls),
+		TEST(everything_is_back_within_two_seconds_of_the_module),
 		TEST(an_idle_module_wakes_the_loop_seldom),
 	};
 

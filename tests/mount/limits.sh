@@ -6,14 +6,8 @@
 KINDS='rows/1 screen log alert widgets/w/layout widgets/w/value brightness gpo/1 cursor chars/live/0
 chars/bank1/0 startup keypad/map config/key_codes defaults/power onewire_bus/transaction'
 
-# Kilobytes of the daemon's own memory.
-memory() {
-	awk '/^RssAnon/ { print $2 }' "/proc/$DAEMON_PID/status"
-}
-
-# AddressSanitizer would otherwise keep what is freed.
 start_measured() {
-	ASAN_OPTIONS=$ASAN_OPTIONS:quarantine_size_mb=0:thread_local_quarantine_size_kb=0
+	forgo_quarantine
 	start VK204-25
 	mkdir widgets/w
 	echo 'spark row=4' >widgets/w/layout
@@ -75,6 +69,13 @@ case_a_stream_of_lines_has_no_limit() {
 	yes 1 | head -c 1M | holds handle wt gpo/1 copy 65536 close
 	await 255 sim outputs 1
 	is_unharmed
+}
+
+case_a_flood_of_stored_values_does_not_wait_for_the_disk() {
+	start VK204-24-USB
+	yes "$(lines 1 4)" | head -c 1M | holds handle wt fans/1/pulses copy 65536 close
+	restart_daemon
+	reads fans/1/pulses 4
 }
 
 case_yes_is_refused_where_it_can_never_make_sense() {

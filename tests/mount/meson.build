@@ -29,6 +29,7 @@ pty_topics = [
 	'self_check',
 	'shells',
 	'siblings',
+	'soak',
 	'text',
 	'tree',
 	'typed',

@@ -102,6 +102,31 @@ case_a_refresh_never_blanks_the_glass() {
 	expect 0 sim count 0x58
 }
 
+case_firmware_that_was_not_assumed_gets_its_own_defaults() {
+	allow_log offline
+	start_module LCD2041 --firmware new
+	sim unplug
+	start_daemon model=LCD2041
+	holds not test -e brightness
+
+	replug
+	settle
+	reads brightness 255
+	expect 255 sim brightness
+}
+
+case_firmware_that_was_not_assumed_gets_its_own_characters() {
+	allow_log offline
+	start_module VK204-25 --firmware old
+	sim unplug
+	start_daemon model=VK204-25
+	echo '~' >rows/1
+
+	replug
+	settle
+	expect_match '^0[0-7] ' sim codes 1
+}
+
 case_refresh_0_leaves_the_line_silent() {
 	start VFD2041 refresh=0
 	echo text >rows/1

@@ -107,6 +107,13 @@ case_a_unit_without_the_bridge_has_an_empty_folder() {
 	reads status online
 }
 
+case_without_the_bridge_a_transaction_cannot_pass_for_commands() {
+	start_module VK204-25 --do 'bridge silent'
+	start_daemon
+	refuses ENODEV onewire_bus/transaction 'none fe c3 01 01 0'
+	expect_match bridge cat error
+}
+
 case_a_transaction_answers_on_its_own_handle() {
 	start_with_probe
 	reads onewire_bus/interval 1

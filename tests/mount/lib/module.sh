@@ -57,6 +57,16 @@ has_started() {
 	is_serving || has_ended "$DAEMON_PID"
 }
 
+# Kilobytes of the daemon's own memory.
+memory() {
+	awk '/^RssAnon/ { print $2 }' "/proc/$DAEMON_PID/status"
+}
+
+# AddressSanitizer would otherwise keep what is freed.
+forgo_quarantine() {
+	ASAN_OPTIONS=$ASAN_OPTIONS:quarantine_size_mb=0:thread_local_quarantine_size_kb=0
+}
+
 is_mounted() {
 	grep -qF " $MOUNT " /proc/self/mounts
 }
