@@ -88,10 +88,13 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 	if (verdict != REPLY_WHOLE)
 		return 0;
 
-	/* A whole reply is exactly the bytes before the fence. */
-	REQUIRE(reply.length + 1 == stream.length - input.length);
-	REQUIRE(memcmp(reply.bytes, stream.bytes, reply.length) == 0);
-	REQUIRE((uint8_t)stream.bytes[reply.length] == fence);
+	/* What came early, a whole reply and its fence are exactly the bytes that were fed. */
+	const struct span body = span_after(stream, reply.early_count);
+	REQUIRE(memcmp(reply.early, stream.bytes, reply.early_count) == 0);
+	REQUIRE(expected <= 0 || !reply.early_count);
+	REQUIRE(reply.length + 1 == body.length - input.length);
+	REQUIRE(memcmp(reply.bytes, body.bytes, reply.length) == 0);
+	REQUIRE((uint8_t)body.bytes[reply.length] == fence);
 	if (expected == REPLY_PACKETS)
 		require_packets(&reply);
 	else
