@@ -103,7 +103,7 @@ _text.md_, among the package's documents, describes these at length.
 
 *keypad/map*
 	Lines of _CODE NAME_, where a code is a character or a number and a name has
-	up to 32 bytes. A code that is neither a key's nor named here is taken for
+	up to 32 bytes; *>>* adds a line. A code that is neither a key's nor named here is taken for
 	noise.
 
 *keypad/debounce_ms*

@@ -31,6 +31,15 @@ static void destroy(struct fs *fs, struct handle *handle)
 	free(handle);
 }
 
+/* As in an ordinary file, >> adds to what is there. A row or a value is replaced all the same. */
+static void begin_with_content(struct fs *fs, struct handle *handle)
+{
+	struct call call = handle_call(fs, handle);
+
+	if (handle->node->file->input == INPUT_DOCUMENT)
+		node_show(&call, &handle->input.text);
+}
+
 static void handle_open(fuse_req_t request, fuse_ino_t inode, struct fuse_file_info *info)
 {
 	struct fs *fs = fuse_req_userdata(request);
@@ -61,6 +70,8 @@ static void handle_open(fuse_req_t request, fuse_ino_t inode, struct fuse_file_i
 		.version = node->version,
 	};
 	fs->handles = handle;
+	if ((info->flags & (O_APPEND | O_TRUNC)) == O_APPEND)
+		begin_with_content(fs, handle);
 
 	info->fh = (uintptr_t)handle;
 	info->direct_io = true;

@@ -89,6 +89,13 @@ case_the_newest_256_of_10000_unread_presses_wait() {
 	no_key_waits
 }
 
+case_appending_to_the_map_keeps_its_lines() {
+	start VK204-25
+	echo 'A up' >keypad/map
+	echo 'B down' >>keypad/map
+	reads keypad/map "$(lines 'A up' 'B down')"
+}
+
 case_the_map_names_keys_and_is_remembered() {
 	start VK204-25
 	reads keypad/map ''
