@@ -163,10 +163,10 @@ static int lock(int directory, const struct places *places, const char *path,
 	}
 
 	close(directory);
-	return problem_set(
-		problem, -EBUSY,
-		"%.100s is in use by another orbitalfs, which holds %.150s; unmount that one",
-		places->device, path);
+	return problem_set(problem, -EBUSY,
+			   "%.100s is in use by another orbitalfs, which holds %.100s; findmnt -t "
+			   "fuse.orbitalfs shows what to unmount",
+			   places->device, path);
 }
 
 int places_open_rundir(const struct places *places, struct problem *problem)

@@ -16,8 +16,8 @@ orbitalfs-sim - a simulated Matrix Orbital character display
 Bytes take their real time on the wire, and whatever a client does against the
 manuals is recorded as a violation.
 
-In a terminal it draws the glass, the outputs and the fans. The letters *a* to
-*y* are the keypad, and Ctrl-C ends it. Otherwise it prints the path of its port
+In a terminal it draws the glass, the outputs and the fans. The letters from *a*
+on are the keypad, and Ctrl-C ends it. Otherwise it prints the path of its port
 once that and the control socket are ready, and each violation on standard
 error. It runs until SIGINT, SIGTERM or SIGHUP.
 

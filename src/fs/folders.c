@@ -181,7 +181,9 @@ static void handle_mknod(fuse_req_t request, fuse_ino_t parent, const char *name
 	struct node *node = node_child(fs_node(request, parent), name);
 
 	if (!fs_is_notifier(request)) {
-		fs_refuse(request, -EPERM, fs_node(request, parent), name, FIXED);
+		fs_refuse(
+			request, -EPERM, fs_node(request, parent), name,
+			"this model has no such file, and none can be made; ls shows what it has");
 	} else if (node) {
 		node->announced = true;
 		reply_entry(request, node);

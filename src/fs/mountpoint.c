@@ -65,7 +65,7 @@ int mountpoint_prepare(const char *path, struct problem *problem)
 			problem, -ENOENT, "cannot mount on %s (%s); %s", path, strerror(errno),
 			errno == ENOENT ? "make the folder with mkdir" : "choose another folder");
 	if (!S_ISDIR(status.st_mode))
-		return problem_set(problem, -ENOTDIR,
-				   "%s is not a directory; mount on an empty one", path);
+		return problem_set(problem, -ENOTDIR, "%s is not a directory; make one with mkdir",
+				   path);
 	return 0;
 }

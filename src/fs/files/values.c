@@ -15,7 +15,9 @@ int parse_seconds(struct call *call, double min, usec_t *duration)
 	double seconds;
 	const int error = parse_decimal(call->text, min, LONGEST_SECONDS, &seconds, &call->problem);
 
-	if (!error)
+	if (error)
+		problem_add(&call->problem, ", in seconds");
+	else
 		*duration = (usec_t)(seconds * 1000 + 0.5) * MSEC;
 	return error;
 }
