@@ -7,6 +7,7 @@
 
 enum {
 	RELEASE_FT232BM = 0x0400,
+	GET_MODEM_STATUS = 0x05,
 	GET_LATENCY = 0x0a,
 };
 
@@ -15,13 +16,18 @@ static struct usbip_device device;
 
 static int vendor_request(void *data, const struct usb_ctrlrequest *request, uint8_t *bytes)
 {
-	if (request->bRequest == GET_LATENCY) {
+	switch (request->bRequest) {
+	case GET_MODEM_STATUS:
+		bytes[0] = 0x01; /* no line is raised */
+		bytes[1] = 0x60; /* nothing is left to send */
+		return 2;
+	case GET_LATENCY:
 		bytes[0] = chip.latency;
 		return 1;
+	default:
+		return chip_request(&chip, request->bRequest, le16toh(request->wValue),
+				    le16toh(request->wIndex));
 	}
-
-	return chip_request(&chip, request->bRequest, le16toh(request->wValue),
-			    le16toh(request->wIndex));
 }
 
 static void bulk_out(void *data, const uint8_t *bytes, size_t count)

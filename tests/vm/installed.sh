@@ -18,7 +18,7 @@ start_afresh() {
 
 	systemctl stop 'orbitalfs@*'
 	systemctl reset-failed
-	rm -rf /etc/orbitalfs/* /var/lib/orbitalfs/*
+	rm -rf /etc/orbitalfs/* /var/lib/orbitalfs/* /run/orbitalfs
 	journalctl --quiet --no-pager --follow --lines 0 >"$WORK/journal.log" &
 }
 

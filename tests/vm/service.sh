@@ -26,6 +26,13 @@ configure() {
 	lines "$@" >"/etc/orbitalfs/$name.conf"
 }
 
+wire_up_serial() {
+	start_afresh
+	configure rack DEVICE=/dev/ttyS1 OPTIONS=model=VK204-25,refresh=5
+	start_simulator VK204-25
+	carry uart &
+}
+
 case_plugging_in_mounts_and_stopping_leaves_nothing() {
 	plug_in --do "probe $PROBE 21.5"
 	shows hello
@@ -67,8 +74,10 @@ case_a_crash_is_followed_by_a_restart() {
 	stop_service
 }
 
+# On the UART, where idle time costs nothing to emulate.
 case_the_watchdog_spares_an_idle_daemon_and_replaces_a_stuck_one() {
-	plug_in
+	wire_up_serial
+	holds systemctl start "$UNIT"
 	sleep 45
 	expect 0 property NRestarts
 
@@ -128,7 +137,7 @@ case_no_privilege_remains() {
 
 case_a_later_display_is_matched_and_named_by_its_socket() {
 	start_afresh
-	export USB_ID=1b3d:0158 USB_SERIAL='no/name'
+	export USB_ID=1b3d:0158 USB_SERIAL='no+name'
 	start_module VK204-25
 
 	name=$(port_property ID_PATH_TAG)
@@ -153,10 +162,7 @@ case_other_devices_are_left_alone() {
 }
 
 case_a_serial_display_needs_only_its_settings() {
-	start_afresh
-	configure rack DEVICE=/dev/ttyS1 OPTIONS=model=VK204-25,refresh=2
-	start_simulator VK204-25
-	carry uart &
+	wire_up_serial
 
 	holds systemctl enable --now "$UNIT"
 	shows serial
