@@ -12,9 +12,7 @@
 /* Enough for every glyph bank to be written, and less than systemd waits. */
 #define STOP_TIME (30 * SECOND)
 
-enum {
-	EXIT_USAGE = 2
-};
+enum { EXIT_USAGE = 2 };
 
 struct daemon {
 	struct options options;

@@ -11,9 +11,7 @@ struct service {
 	usec_t watchdog_period;
 };
 
-enum {
-	SERVICE_IS_DAEMON = -1000
-};
+enum { SERVICE_IS_DAEMON = -1000 };
 
 /* Forks. The parent waits for the child to be ready or to fail, and returns an exit status. */
 int service_detach(struct service *service);

@@ -5,9 +5,7 @@
 
 #include "orbitalfs/base/util.h"
 
-enum {
-	QUOTE_LIMIT = 32
-};
+enum { QUOTE_LIMIT = 32 };
 
 struct span span_of(const char *string)
 {

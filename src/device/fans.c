@@ -8,9 +8,7 @@
 #define FAN_LIFETIME (5 * FAN_INTERVAL)
 #define ASKED "fans/asked"
 
-enum {
-	USUAL_PULSES = 2
-};
+enum { USUAL_PULSES = 2 };
 
 static int next_fan(const struct device *device)
 {

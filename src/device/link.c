@@ -4,9 +4,7 @@
 #include "orbitalfs/base/log.h"
 #include "orbitalfs/device/device.h"
 
-enum {
-	ATTEMPTS = 3
-};
+enum { ATTEMPTS = 3 };
 
 /* Waiting is one line in the log, and another if the wrong module turns up. */
 void link_go_offline(struct device *device, int error, const struct problem *problem)

@@ -5,9 +5,7 @@
 
 #define UNFINISHED "unfinished"
 
-enum {
-	ATTEMPTS = 3
-};
+enum { ATTEMPTS = 3 };
 
 static void try_again(struct device *device)
 {

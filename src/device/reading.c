@@ -2,9 +2,7 @@
 
 #include <errno.h>
 
-enum {
-	FAILURES_THAT_VOID = 2
-};
+enum { FAILURES_THAT_VOID = 2 };
 
 void reading_set(struct reading *reading, int value, usec_t lifetime)
 {

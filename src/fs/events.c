@@ -5,9 +5,7 @@
 #include <stdio.h>
 
 /* So that a reader that stalls holds little, and soon hears what it has lost. */
-enum {
-	READ_LIMIT = 1024
-};
+enum { READ_LIMIT = 1024 };
 
 void events_add(struct events *events, struct span subject, struct span value)
 {

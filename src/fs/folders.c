@@ -6,9 +6,7 @@
 #define ENTRY_TIME 86400.0
 #define FIXED "the files here are fixed; write to the one that is there, as with >"
 
-enum {
-	NAME_LIMIT = 64
-};
+enum { NAME_LIMIT = 64 };
 
 /* A lookup that the kernel answers by itself could not show that somebody wants the fans. */
 static double entry_time(const struct fs *fs, const struct node *node)

@@ -14,9 +14,7 @@
 
 #define RESTART_DELAY SECOND
 
-enum {
-	ATTEMPTS = 5
-};
+enum { ATTEMPTS = 5 };
 
 struct message {
 	enum notice notice;

@@ -1,9 +1,7 @@
 #include "orbitalfs/screen/font.h"
 #include "orbitalfs/screen/shape.h"
 
-enum {
-	ROW_PITCH = GLYPH_WIDTH + 1
-};
+enum { ROW_PITCH = GLYPH_WIDTH + 1 };
 
 /* Rows run from the top; those left out are blank. Letters stand on row 6, as the ROM's do. */
 static const struct picture {

@@ -8,9 +8,7 @@
 
 #define SEPARATORS " \t\n,;{}[]()\xc2\xa0" /* with the two bytes of a no-break space */
 
-enum {
-	FULL_ROW = (1 << GLYPH_WIDTH) - 1
-};
+enum { FULL_ROW = (1 << GLYPH_WIDTH) - 1 };
 
 static const char *const type_words[] = {"byte",   "char",    "const",    "int",
 					 "static", "uint8_t", "unsigned", NULL};

@@ -8,9 +8,7 @@
 #include "orbitalfs/screen/glyph_forms.h"
 #include "orbitalfs/screen/text.h"
 
-enum {
-	FEWEST_ROWS = GLYPH_HEIGHT - 1
-};
+enum { FEWEST_ROWS = GLYPH_HEIGHT - 1 };
 
 struct scan {
 	int marks;      /* lit or dark */

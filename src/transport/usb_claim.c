@@ -7,9 +7,7 @@
 
 #include "orbitalfs/transport/node.h"
 
-enum {
-	INTERFACE = 0
-};
+enum { INTERFACE = 0 };
 
 static int open_handle(struct usb_claim *claim, const char *node)
 {

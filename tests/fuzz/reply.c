@@ -6,9 +6,7 @@
 #include "fuzz.h"
 #include "orbitalfs/protocol/onewire.h"
 
-enum {
-	SCRATCHPAD_BYTES = 9
-};
+enum { SCRATCHPAD_BYTES = 9 };
 
 static void require_true_address(const struct packet *packet)
 {

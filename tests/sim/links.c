@@ -2,9 +2,7 @@
 
 #include "script.h"
 
-enum {
-	ADDRESS = 0x28
-};
+enum { ADDRESS = 0x28 };
 
 static int write_byte(uint8_t byte)
 {

@@ -4,9 +4,7 @@
 #include "orbitalfs/protocol/onewire.h"
 #include "unit.h"
 
-enum {
-	FENCE = 0x39
-};
+enum { FENCE = 0x39 };
 
 static const struct rom_code ds18b20 = {{0x28}};
 static const struct rom_code ds18s20 = {{0x10}};

@@ -3,9 +3,7 @@
 
 #include "orbitalfs/base/buffer.h"
 
-enum {
-	LINE_LIMIT = 4096
-};
+enum { LINE_LIMIT = 4096 };
 
 enum line_event {
 	LINE_NONE,      /* the input is used up */

@@ -6,9 +6,7 @@
 
 #include "orbitalfs/base/clock.h"
 
-enum {
-	LOOP_MAX_WATCHES = 16
-};
+enum { LOOP_MAX_WATCHES = 16 };
 
 struct watch {
 	int fd;

@@ -3,9 +3,7 @@
 #include "orbitalfs/device/query.h"
 #include "orbitalfs/device/reading.h"
 
-enum {
-	MAX_PULSES = 16
-};
+enum { MAX_PULSES = 16 };
 
 struct fans {
 	bool wanted; /* an absent fan looks like a stopped one, so none is asked until someone cares

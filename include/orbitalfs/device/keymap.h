@@ -4,9 +4,7 @@
 #include "orbitalfs/base/problem.h"
 #include "orbitalfs/base/span.h"
 
-enum {
-	KEY_NAME_LIMIT = 32
-};
+enum { KEY_NAME_LIMIT = 32 };
 
 struct device;
 

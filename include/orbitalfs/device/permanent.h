@@ -11,11 +11,7 @@
 struct permanent {
 	enum item queue[ITEM_COUNT + 1]; /* the first may be on its way, and also wait again */
 	size_t length;
-	enum {
-		PERMANENT_WAITING,
-		PERMANENT_SENDING,
-		PERMANENT_CHECKING
-	} progress;
+	enum { PERMANENT_WAITING, PERMANENT_SENDING, PERMANENT_CHECKING } progress;
 	int attempts;
 	int number;               /* the value on its way, if it is a number */
 	bool in_step[ITEM_COUNT]; /* the module has the stored value, or it is in the queue */

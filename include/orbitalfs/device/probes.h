@@ -5,9 +5,7 @@
 #include "orbitalfs/device/reading.h"
 #include "orbitalfs/protocol/onewire.h"
 
-enum {
-	MAX_PROBES = 32
-};
+enum { MAX_PROBES = 32 };
 
 struct probe {
 	char name[ONEWIRE_NAME_SIZE]; /* empty in a free place */

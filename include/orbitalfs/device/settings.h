@@ -4,9 +4,7 @@
 #include "orbitalfs/base/loop.h"
 #include "orbitalfs/protocol/setting.h"
 
-enum {
-	UNKNOWN = -1
-};
+enum { UNKNOWN = -1 };
 
 struct device;
 

@@ -4,9 +4,7 @@
 #include "orbitalfs/device/query.h"
 #include "orbitalfs/protocol/onewire.h"
 
-enum {
-	TRANSACTION_SLOTS = 16
-};
+enum { TRANSACTION_SLOTS = 16 };
 
 struct transaction {
 	uint8_t flags;

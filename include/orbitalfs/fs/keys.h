@@ -8,9 +8,7 @@
 
 #define KEYS_FIFO "keys"
 
-enum {
-	UNREAD_KEYS = 256
-};
+enum { UNREAD_KEYS = 256 };
 
 struct keys {
 	int fd;

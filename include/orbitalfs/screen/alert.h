@@ -4,9 +4,7 @@
 #include "orbitalfs/base/clock.h"
 #include "orbitalfs/screen/frame.h"
 
-enum {
-	MAX_ALERT_ROWS = 16
-};
+enum { MAX_ALERT_ROWS = 16 };
 
 /* Not showing when zeroed. */
 struct alert {

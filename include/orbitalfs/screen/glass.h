@@ -3,9 +3,7 @@
 
 #include "orbitalfs/screen/frame.h"
 
-enum {
-	CURSOR_UNKNOWN = -1
-};
+enum { CURSOR_UNKNOWN = -1 };
 
 struct glass {
 	struct geometry geometry;

@@ -4,9 +4,7 @@
 #include "orbitalfs/base/clock.h"
 #include "orbitalfs/screen/frame.h"
 
-enum {
-	MAX_WIDGETS = 64
-};
+enum { MAX_WIDGETS = 64 };
 
 enum overflow {
 	OVERFLOW_CLIP,

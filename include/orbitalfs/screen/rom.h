@@ -3,9 +3,7 @@
 
 #include "orbitalfs/screen/frame.h"
 
-enum {
-	NO_CODE = -1
-};
+enum { NO_CODE = -1 };
 
 /* The code that shows `character`, or NO_CODE. Never below 10, and never FE. */
 int rom_code(enum rom rom, uint32_t character);

@@ -8,9 +8,7 @@
 #include "orbitalfs/base/clock.h"
 #include "orbitalfs/screen/frame.h"
 
-enum {
-	MAX_PAGES = 64
-};
+enum { MAX_PAGES = 64 };
 
 struct screen;
 struct page;

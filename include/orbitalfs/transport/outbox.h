@@ -4,9 +4,7 @@
 #include <stddef.h>
 #include <stdint.h>
 
-enum {
-	OUTBOX_SIZE = 256
-};
+enum { OUTBOX_SIZE = 256 };
 
 struct outbox {
 	uint8_t bytes[OUTBOX_SIZE];

@@ -4,9 +4,7 @@
 #include "orbitalfs/transport/usb_pipe.h"
 #include "orbitalfs/transport/usb_unit.h"
 
-enum {
-	USB_MAX_WATCHES = 4
-};
+enum { USB_MAX_WATCHES = 4 };
 
 struct usb_claim {
 	struct timer *collector; /* for both pipes; its loop gets the watches */

@@ -5,9 +5,7 @@
 #include "orbitalfs/fs/node.h"
 #include "orbitalfs/fs/tables.h"
 
-enum {
-	PRIORITY_LIMIT = 1000000
-};
+enum { PRIORITY_LIMIT = 1000000 };
 
 static struct screen *screen_of(const struct call *call)
 {

@@ -4,9 +4,7 @@
 #include "orbitalfs/base/parse.h"
 #include "orbitalfs/sim/verbs.h"
 
-enum {
-	MAX_MILLISECONDS = 3600000
-};
+enum { MAX_MILLISECONDS = 3600000 };
 
 bool sim_request_has_more(const struct sim_request *request)
 {
