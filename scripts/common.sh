@@ -9,7 +9,7 @@ PATH=$PATH:/usr/sbin:/sbin:$tools/usr/bin:$tools/usr/sbin
 
 build_packages=(
 	gcc libc6-dev meson pkgconf scdoc fuse3
-	libfuse3-dev libserialport-dev libsystemd-dev libusb-1.0-0-dev libutf8proc-dev
+	libfuse3-dev libserialport-dev libusb-1.0-0-dev libutf8proc-dev
 )
 
 # For whatever configures the tests, whether or not it runs them.

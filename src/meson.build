@@ -7,12 +7,9 @@ subdir('device')
 subdir('fs')
 subdir('sim')
 
-libsystemd = dependency('libsystemd', required: get_option('systemd'))
-
 daemon = executable(
 	'orbitalfs',
-	files('main.c', 'mount_options.c', 'options.c', 'places.c', 'service.c'),
-	c_args: libsystemd.found() ? ['-DHAVE_SYSTEMD'] : [],
-	dependencies: [fs, transport, libsystemd],
+	files('main.c', 'mount_options.c', 'options.c', 'places.c', 'service.c', 'supervisor.c'),
+	dependencies: [fs, transport],
 	install: true,
 )

@@ -11,13 +11,7 @@
 #include <unistd.h>
 
 #include "orbitalfs/base/log.h"
-
-#ifdef HAVE_SYSTEMD
-#include <systemd/sd-daemon.h>
-#else
-#define sd_notify(unset, state) ((void)0)
-#define sd_watchdog_enabled(unset, period) 0
-#endif
+#include "orbitalfs/supervisor.h"
 
 int service_detach(struct service *service)
 {
@@ -54,7 +48,7 @@ static void feed_watchdog(void *data)
 {
 	struct service *service = data;
 
-	sd_notify(false, "WATCHDOG=1");
+	supervisor_notify("WATCHDOG=1");
 	timer_set_after(&service->watchdog, service->watchdog_period / 2);
 }
 
@@ -112,8 +106,6 @@ static void leave_terminal(void)
 
 void service_ready(struct service *service)
 {
-	uint64_t period = 0;
-
 	if (chdir("/") < 0)
 		log_warning("cannot leave the working directory: %s", strerror(errno));
 
@@ -124,9 +116,8 @@ void service_ready(struct service *service)
 		close(service->starter);
 	}
 
-	sd_notify(false, "READY=1");
-	if (sd_watchdog_enabled(false, &period) > 0) {
-		service->watchdog_period = (usec_t)period;
+	supervisor_notify("READY=1");
+	service->watchdog_period = supervisor_watchdog_period();
+	if (service->watchdog_period)
 		feed_watchdog(service);
-	}
 }
