@@ -194,6 +194,7 @@ case_a_stored_lock_outlasts_the_power_and_can_be_lifted() {
 	start_daemon refresh=1
 
 	# Only by asking can the daemon learn that the stored lock is in force. Then it has to stop.
+	[ "$1" = display ] || await 6 sim count violations
 	sim forget violations
 	sleep 2
 	reads defaults/lock "$1"
