@@ -43,8 +43,7 @@ int display_load(struct device *device)
 void display_finish(struct display *display)
 {
 	timer_cancel(&display->timer);
-	if (display->screen)
-		screen_destroy(display->screen);
+	screen_destroy(display->screen);
 }
 
 void display_changed(struct device *device)

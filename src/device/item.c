@@ -146,11 +146,17 @@ static struct command number_command(const struct device *device, enum item item
 
 struct command item_command(const struct device *device, enum item item)
 {
-	const bool possible = item_is_in_module(device, item);
+	const struct command none = {0};
 
-	if (possible && item < ITEM_DEFAULT && item_bytes(device, item).length)
-		return bytes_command(device, item, item_bytes(device, item));
-	if (possible && item >= ITEM_DEFAULT && item_number(device, item) != UNKNOWN)
-		return number_command(device, item, item_number(device, item));
-	return (struct command){0};
+	if (!item_is_in_module(device, item))
+		return none;
+
+	if (item < ITEM_DEFAULT) {
+		const struct span value = item_bytes(device, item);
+
+		return value.length ? bytes_command(device, item, value) : none;
+	}
+
+	const int number = item_number(device, item);
+	return number == UNKNOWN ? none : number_command(device, item, number);
 }

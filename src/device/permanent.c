@@ -18,7 +18,7 @@ bool permanent_is_waiting(const struct permanent *permanent, enum item item)
 	return false;
 }
 
-void permanent_enqueue(struct device *device, enum item item)
+static void enqueue(struct device *device, enum item item)
 {
 	struct permanent *permanent = &device->permanent;
 
@@ -32,7 +32,7 @@ void permanent_load(struct device *device)
 {
 	for (int item = 0; item < ITEM_COUNT; item++)
 		if (state_get_number(device->state, item_key(device, item, UNSENT).text) > 0)
-			permanent_enqueue(device, item);
+			enqueue(device, item);
 }
 
 void permanent_dequeue(struct device *device, const char *failure)
@@ -97,7 +97,7 @@ int permanent_write(struct device *device, enum item item, struct span value, bo
 	state_set(device->state, key.text, value);
 	if (in_module) {
 		wear_count(device, item);
-		permanent_enqueue(device, item);
+		enqueue(device, item);
 	}
 
 	device_save_soon(device);

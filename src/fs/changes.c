@@ -30,10 +30,11 @@ static void report(struct fs *fs, const struct node *node, struct span value)
 
 void changes_note(struct fs *fs, struct node *node, int error, struct span value)
 {
-	const uint32_t hash = error ? (uint32_t)error : span_hash(value);
+	if (!(node->file->flags & FILE_WATCHED) || node->removed || error == -EAGAIN)
+		return;
 
-	if (!(node->file->flags & FILE_WATCHED) || node->removed || error == -EAGAIN ||
-	    hash == node->hash)
+	const uint32_t hash = error ? (uint32_t)error : span_hash(value);
+	if (hash == node->hash)
 		return;
 
 	node->hash = hash;

@@ -38,5 +38,4 @@ void permanent_connected(struct device *device, bool returned);
 
 /* For the sender. Dequeuing ends the first write, with a reason if it has failed. */
 bool permanent_is_waiting(const struct permanent *permanent, enum item item);
-void permanent_enqueue(struct device *device, enum item item);
 void permanent_dequeue(struct device *device, const char *failure);

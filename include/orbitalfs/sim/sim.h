@@ -114,8 +114,7 @@ int sim_fan_rpm(const struct sim *sim, int fan);
 /* The dots of a cell, counted from 0, without the cursor and whether or not the display is on. */
 struct sim_glyph sim_dots(const struct sim *sim, int column, int row);
 
-/* Appends the glass in UTF-8, a full line a row, as the control command `glass` gives it. */
-void sim_format_glass(const struct sim *sim, struct buffer *out);
+/* Appends one row in UTF-8, as a full line of the control command `glass`. */
 void sim_format_row(const struct sim *sim, const uint8_t *codes, const struct sim_glyph *slots,
 		    struct buffer *out);
 

@@ -70,9 +70,3 @@ void sim_format_row(const struct sim *sim, const uint8_t *codes, const struct si
 	}
 	buffer_append(out, "\n", 1);
 }
-
-void sim_format_glass(const struct sim *sim, struct buffer *out)
-{
-	for (int row = 0; row < sim->model.rows; row++)
-		sim_format_row(sim, sim->glass.cells[row], sim->glass.slots, out);
-}
