@@ -176,6 +176,19 @@ void changes_init(struct fs *fs)
 
 void changes_expect(struct fs *fs)
 {
+	/* A page may be gone again by the look. This costs no render of its own. */
+	if (!fs->device->display.stale)
+		follow_page(fs);
+
 	if (!timer_is_set(&fs->changes_timer))
 		timer_set_after(&fs->changes_timer, LOOK_DELAY);
+}
+
+void changes_catch_up(struct fs *fs)
+{
+	if (!timer_is_set(&fs->changes_timer))
+		return;
+
+	timer_cancel(&fs->changes_timer);
+	changes_look(fs);
 }

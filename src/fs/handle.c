@@ -1,6 +1,7 @@
 #include <errno.h>
 #include <stdlib.h>
 
+#include "orbitalfs/fs/changes.h"
 #include "orbitalfs/fs/handle.h"
 
 struct handle *handle_of(const struct fuse_file_info *info)
@@ -40,6 +41,16 @@ static void begin_with_content(struct fs *fs, struct handle *handle)
 		node_show(&call, &handle->input.text);
 }
 
+/* A reader of `events` is told nothing from before its open(). */
+static uint64_t first_position(struct fs *fs, const struct file *file)
+{
+	if (!(file->flags & FILE_STREAM) || file->store)
+		return 0;
+
+	changes_catch_up(fs);
+	return fs->events.count;
+}
+
 static void handle_open(fuse_req_t request, fuse_ino_t inode, struct fuse_file_info *info)
 {
 	struct fs *fs = fuse_req_userdata(request);
@@ -56,6 +67,7 @@ static void handle_open(fuse_req_t request, fuse_ino_t inode, struct fuse_file_i
 		return;
 	}
 
+	const uint64_t position = first_position(fs, file);
 	struct handle *handle = malloc(sizeof(*handle));
 	if (!handle) {
 		fuse_reply_err(request, ENOMEM);
@@ -66,7 +78,7 @@ static void handle_open(fuse_req_t request, fuse_ino_t inode, struct fuse_file_i
 		.node = node,
 		.opener = fuse_req_ctx(request)->pid,
 		.input.emptied = info->flags & O_TRUNC,
-		.position = file->store ? 0 : fs->events.count,
+		.position = position,
 		.version = node->version,
 	};
 	fs->handles = handle;

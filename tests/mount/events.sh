@@ -16,6 +16,27 @@ case_each_reader_gets_its_own_copy_from_when_it_opened() {
 	expect 'A B' next_keys 2
 }
 
+case_a_reader_hears_nothing_from_before_it_opened() {
+	start VK204-25
+	mkdir pages/news
+
+	for text in one '' two '' three ''; do
+		echo "$text" >pages/news/rows/1
+		expect quiet handle rn events pollin 100
+	done
+}
+
+case_a_page_is_announced_however_briefly_it_shows() {
+	start VK204-25 refresh=0
+	mkdir pages/news
+	listen "$WORK/events"
+	settle
+
+	echo text >pages/news/rows/1
+	echo >pages/news/rows/1
+	await 'page news page /' joined cat "$WORK/events"
+}
+
 case_sensors_pages_and_the_link_are_announced() {
 	start_with_probe
 	listen "$WORK/events"

@@ -68,7 +68,9 @@ case_a_page_times_out_and_a_write_brings_it_back() {
 	listen "$WORK/events"
 	echo 1 >pages/brief/timeout
 	await root glass
+	await 'page /' cat "$WORK/events"
 	reads pages/brief/rows/1 first
+
 	echo again >pages/brief/rows/1
 	await 'page / page brief page /' joined cat "$WORK/events"
 }
