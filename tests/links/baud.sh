@@ -35,7 +35,7 @@ case_a_wrong_rate_is_named_with_a_cure() {
 case_a_new_rate_is_followed_and_outlasts_the_cable() {
 	start VK204-25
 	turns config/baud 38400 38400
-	expect 38400 sim stored baud
+	await 38400 sim stored baud
 	shows_text faster
 
 	unplug

@@ -102,7 +102,7 @@ case_two_modules_share_a_bus() {
 case_a_new_address_is_followed_and_remembered() {
 	start VK204-25
 	turns config/i2c_address 0x2c 0x2c
-	expect 0x2c sim stored address
+	await 0x2c sim stored address
 	echo moved >rows/1
 	await moved glass
 	refuses_to_start 'in use' -o "statedir=$WORK/state2,rundir=$WORK/run2" "$DEVICE:0x2c" "$WORK/xdg-run"

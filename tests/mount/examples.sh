@@ -92,12 +92,16 @@ case_clock_shows_the_time_in_big_digits() {
 	[ "$1" = VK202-25 ] || await_match "$(date +%Y)$" glass 4
 }
 
+shows_the_disk() {
+	prints "$(df --output=pcent / | tr -dc 0-9)" cat pages/monitor/widgets/Disk/value
+}
+
 case_monitor_draws_bars_and_a_history() {
 	start VK204-25
 	"$EXAMPLES/monitor" "$MOUNT" &
 	await_match '^CPU +[0-9]+%.*\|Mem +[0-9]+%.*\|Disk +[0-9]+%' glass
 
-	await "$(df --output=pcent / | tr -dc 0-9)" cat pages/monitor/widgets/Disk/value
+	eventually shows_the_disk
 	await_match '^.{9}[^ ]' glass 3
 	await_match '^[0-9]+$' cat pages/monitor/widgets/history/value
 }

@@ -139,6 +139,8 @@ case_a_watched_but_idle_mount_unmounts_plainly() {
 	helper=$(helper)
 	cd "$WORK"
 
+	# Idle begins when the helper has finished with the last change, and holds only its socket.
+	await 0 ls "/proc/$helper/fd"
 	holds umount "$MOUNT"
 	await_daemon_exit
 	eventually has_ended "$helper"

@@ -81,11 +81,9 @@ case_thirty_two_probes_share_one_conversion() {
 		sim probe "28-0000000000$index" "$index"
 	done
 	start_daemon
-	echo 600 >onewire_bus/interval
-
 	await "$(seq -s ' ' 10 41)" eval 'joined cat onewire/*'
 
-	# One search, one conversion and 32 readings, with room for a round or two more.
+	# Two searches, one conversion and 32 readings. A conversion each would make it 66.
 	holds test "$(sim count 0xc8)" -lt 64
 }
 
