@@ -87,8 +87,7 @@ int device_started(struct device *device, struct problem *problem)
 		return link->error;
 
 	log_warning("offline: %s", problem->text);
-	profile_init(&device->profile, &device->identification.known, &device->options.overrides,
-		     device_is_on_i2c(device));
+	identify_adopt(device, &device->identification.known);
 	return device_load(device) ? problem_set(problem, -ENOMEM, "out of memory") : 0;
 }
 

@@ -11,7 +11,7 @@ enum {
 	SILENCES_OF_AN_OLD_UNIT = 2,
 };
 
-static void adopt(struct device *device, const struct identity *identity)
+void identify_adopt(struct device *device, const struct identity *identity)
 {
 	profile_init(&device->profile, identity, &device->options.overrides,
 		     device_is_on_i2c(device));
@@ -60,7 +60,7 @@ int identify_begin(struct device *device, uint8_t type, struct problem *problem)
 	identification->heard_before = (struct identity){0};
 	identification->has_version = false;
 	if (!identification->known.type) {
-		adopt(device, &identification->heard);
+		identify_adopt(device, &identification->heard);
 		keypad_load(device);
 	}
 	return 0;
@@ -90,7 +90,7 @@ static void conclude(struct device *device)
 			    named->name);
 
 	identification->known = identification->heard;
-	adopt(device, &identification->known);
+	identify_adopt(device, &identification->known);
 	link_ready(device, false);
 }
 
@@ -168,7 +168,7 @@ static bool assume_locked(struct device *device)
 		return false;
 
 	if (!device->identification.known.type && !device->display.screen)
-		adopt(device, &stored);
+		identify_adopt(device, &stored);
 	if (!lock_may_silence(device))
 		return false;
 
@@ -187,7 +187,7 @@ bool identify_mute_module(struct device *device)
 		return false;
 
 	known->firmware = FIRMWARE_OLD;
-	adopt(device, known);
+	identify_adopt(device, known);
 	return true;
 }
 

@@ -15,20 +15,20 @@ enum {
 	SILENCES_THAT_STOP = 3, /* a unit without the bridge prints the search as text */
 };
 
-static struct probe *find(struct probes *probes, const char *name)
+/* A vacant place has the ROM code of all zeros, which is never taken for a device's. */
+static int find_place(const struct probes *probes, const struct rom_code *rom)
 {
-	for (size_t i = 0; i < MAX_PROBES; i++)
-		if (strcmp(probes->list[i].name, name) == 0)
-			return &probes->list[i];
-	return NULL;
+	for (int i = 0; i < MAX_PROBES; i++)
+		if (memcmp(&probes->list[i].rom, rom, sizeof(*rom)) == 0)
+			return i;
+	return -1;
 }
 
 const struct probe *probes_find(const struct probes *probes, const struct rom_code *rom)
 {
-	for (size_t i = 0; i < MAX_PROBES; i++)
-		if (memcmp(&probes->list[i].rom, rom, sizeof(*rom)) == 0)
-			return &probes->list[i];
-	return NULL;
+	const int place = find_place(probes, rom);
+
+	return place < 0 ? NULL : &probes->list[place];
 }
 
 static int lasting_number(struct state *state, const char *name)
@@ -47,24 +47,24 @@ static int lasting_number(struct state *state, const char *name)
 
 static void note_found(struct device *device, const struct rom_code *rom)
 {
-	struct probe found = {.rom = *rom};
+	struct probes *probes = &device->probes;
+	int place = find_place(probes, rom);
 
-	onewire_name(rom, found.name);
-
-	struct probe *probe = find(&device->probes, found.name);
-	if (probe) {
-		probe->misses = 0;
+	if (place >= 0) {
+		probes->list[place].misses = 0;
 		return;
 	}
 
-	probe = find(&device->probes, "");
-	if (!probe)
+	place = find_place(probes, &(struct rom_code){0});
+	if (place < 0)
 		return;
 
-	*probe = found;
+	struct probe *probe = &probes->list[place];
+	*probe = (struct probe){.rom = *rom};
+	onewire_name(rom, probe->name);
 	if (onewire_is_thermometer(rom)) {
 		probe->number = lasting_number(device->state, probe->name);
-		device->probes.convert_at = 0;
+		probes->convert_at = 0;
 	}
 }
 

@@ -16,6 +16,9 @@ struct identification {
 /* Asks the rest, and then calls link_ready(). */
 extern const struct asker identify_asker;
 
+/* Takes the module to be this, as far as the options agree. */
+void identify_adopt(struct device *device, const struct identity *identity);
+
 /* Begins with the type that the probe found. -EMEDIUMTYPE if it is not to be driven. */
 int identify_begin(struct device *device, uint8_t type, struct problem *problem);
 
