@@ -20,6 +20,11 @@ the newest value wins. *fsync*(2), as in *sync rows/1*, returns when the module
 has taken everything written so far. While the module is offline, text and
 outputs are accepted, and sent when it returns.
 
+Emptying a file and writing nothing, as *: >* or a failed command does, clears
+a row, *screen*, *alert*, a widget's value, a live glyph or *keypad/map*. Other
+settings and permanent memory stay as they were; *echo >startup* stores a blank
+screen.
+
 # TEXT
 
 _text.md_, among the package's documents, describes these at length.
@@ -103,8 +108,8 @@ _text.md_, among the package's documents, describes these at length.
 
 *keypad/map*
 	Lines of _CODE NAME_, where a code is a character or a number and a name has
-	up to 32 bytes; *>>* adds a line. A code that is neither a key's nor named here is taken for
-	noise.
+	up to 32 bytes; *>>* adds a line. A code that is neither a key's nor named
+	here is taken for noise.
 
 *keypad/debounce_ms*
 	0 to 1671, in steps of about 6.6.

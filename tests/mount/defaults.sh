@@ -89,6 +89,26 @@ case_a_value_already_sent_is_not_written_again() {
 	expect 3 sim count permanent
 }
 
+case_a_command_that_prints_nothing_wipes_no_setting() {
+	start VK204-25
+	echo 1 >brightness
+	echo 2 >defaults/brightness
+	echo kept >startup
+	lines "$GLYPH" >chars/bank1/0
+
+	for file in brightness defaults/brightness startup chars/bank1/0; do
+		: >$file
+	done
+	settle
+	expect '1 2 kept' eval 'cat brightness defaults/brightness startup | xargs'
+	reads chars/bank1/0 "$GLYPH"
+	expect 3 sim count permanent
+
+	echo >startup
+	settle
+	expect '' eval 'sim startup | squeeze'
+}
+
 case_the_wear_guard_stops_the_51st_write_even_after_a_restart() {
 	start VK204-25
 	for count in $(seq 50); do
