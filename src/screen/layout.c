@@ -85,7 +85,7 @@ static void skip(struct span *rest, const char *separators)
 	*rest = (struct span){word.bytes, word.length + ahead.length};
 }
 
-/* Spaces may surround the '=', and a comma may follow the value. */
+/* Spaces may surround the '=', and commas may follow the value. */
 static bool take_pair(struct span *rest, struct pair *pair)
 {
 	skip(rest, SPACES ",");
@@ -99,7 +99,7 @@ static bool take_pair(struct span *rest, struct pair *pair)
 		*rest = span_after(*rest, 1);
 		pair->value = span_take_word(rest, SPACES);
 	}
-	if (pair->value.length > 1 && pair->value.bytes[pair->value.length - 1] == ',')
+	while (pair->value.length > 1 && pair->value.bytes[pair->value.length - 1] == ',')
 		pair->value.length--;
 	return true;
 }

@@ -136,6 +136,23 @@ static void a_layout_is_read_as_people_type_it(void **state)
 	assert_string_equal(take_text(), "hbar row=02 max=1,5 from=right\n1\n");
 }
 
+static void a_layout_reads_back_without_its_separators(void **state)
+{
+	static const char *const layouts[] = {
+		"hbar min=1 max=5",
+		"hbar, min=1, max=5,",
+		"hbar,, min=1,, max=5,,",
+		"hbar , min=1 , max=5,,,",
+	};
+	struct widget *widget = add_widget("text", "");
+
+	for (size_t i = 0; i < ARRAY_LENGTH(layouts); i++) {
+		set_layout(widget, layouts[i]);
+		widget_format_layout(widget, &rig.text);
+		assert_string_equal(take_text(), "hbar min=1 max=5\n");
+	}
+}
+
 static void a_bad_layout_is_refused_with_a_good_one(void **state)
 {
 	static const struct {
@@ -205,6 +222,7 @@ int main(void)
 		SCREEN_TEST(later_widgets_lie_on_top),
 		SCREEN_TEST(a_value_may_come_before_its_layout),
 		SCREEN_TEST(a_layout_is_read_as_people_type_it),
+		SCREEN_TEST(a_layout_reads_back_without_its_separators),
 		SCREEN_TEST(a_bad_layout_is_refused_with_a_good_one),
 		SCREEN_TEST(a_bad_value_is_refused_with_a_good_one),
 	};
