@@ -55,6 +55,7 @@ static struct {
 	size_t packet_length;
 	bool is_fan_packet;
 	bool fan_corrupted;
+	bool command_corrupted;
 
 	/* For each code: presses that reached the host whole, and damaged bytes that look like one.
 	 */
@@ -97,6 +98,13 @@ static bool is_in_packet(uint8_t byte)
 	return true;
 }
 
+/* A corrupted byte can spell a query, whose answer then comes where only keys are expected. */
+static bool may_be_unasked_answer(void)
+{
+	return run.command_corrupted && rig.device.link.state == LINK_READY &&
+	       rig.device.exchange.phase != EXCHANGE_AWAITING;
+}
+
 static void intercept(uint8_t byte)
 {
 	const bool is_period = run.is_fan_packet && run.packet_position >= 5;
@@ -106,6 +114,7 @@ static void intercept(uint8_t byte)
 
 	if (run.skip-- > 0 || run.count-- <= 0) {
 		run.whole[code] += is_key;
+		run.lookalikes[code] += !is_key && may_be_unasked_answer();
 		rig_deliver(byte);
 	} else if (run.damage == DOUBLE_OUT) {
 		run.whole[code] += is_key;
@@ -224,6 +233,7 @@ static void inject(enum fault fault)
 		rig.sim->faults = (struct sim_faults){0};
 	} else if (fault == CORRUPT_IN) {
 		rig_ask("corrupt in 1 %d %d", roll(200), 1 + roll(255));
+		run.command_corrupted = true;
 	} else if (fault == POWER_CYCLE || fault == UNPLUG) {
 		rig_plug(fault != UNPLUG);
 		rig_ask("power off");
@@ -332,6 +342,8 @@ static void seeds_that_once_failed(void **state)
 	assert_true(try_seed(LATE, 817));        /* a key that came while offline was dropped */
 	assert_true(try_seed(LATE, 1125));       /* late answers made new firmware look old */
 	assert_true(try_seed(CORRUPT_OUT, 571)); /* an address passed its CRC backwards */
+	assert_true(try_seed(CORRUPT_IN, 1529)); /* a move became a request for the version */
+	assert_true(try_seed(CORRUPT_IN, 2046)); /* a command became a request for a packet */
 }
 
 static void try_fault(void **state)
