@@ -4,20 +4,8 @@
 # shellcheck source=tests/mount/harness.sh
 . "$(dirname "$0")/../mount/harness.sh"
 
-cpu_ticks() {
-	awk '{ print $14 + $15 }' "/proc/$DAEMON_PID/stat"
-}
-
 descriptors() {
 	find "/proc/$DAEMON_PID/fd" -mindepth 1 | wc -l
-}
-
-private_kilobytes() {
-	awk '/^RssAnon:/ { print $2 }' "/proc/$DAEMON_PID/status"
-}
-
-log_lines() {
-	wc -l <"$WORK/daemon.log"
 }
 
 cycle_cable() {
@@ -30,18 +18,18 @@ cycle_cable() {
 case_waiting_costs_no_cpu_and_one_line_each_way() {
 	start VK204-25
 	settle
-	before=$(log_lines)
+	before=$(log_length)
 
 	unplug
 	echo meanwhile >rows/1
 	ticks=$(cpu_ticks)
 	sleep 3
 	holds test $(($(cpu_ticks) - ticks)) -le $(($(getconf CLK_TCK) / 10))
-	expect $((before + 1)) log_lines
+	expect $((before + 1)) log_length
 
 	replug
 	await meanwhile glass
-	expect $((before + 2)) log_lines
+	expect $((before + 2)) log_length
 }
 
 # Under the sanitizers freed memory is held back, and the leak check at exit takes over.
@@ -51,13 +39,13 @@ case_fifty_unplugs_leak_nothing() {
 	settle
 	cycle_cable 3
 	settle
-	open=$(descriptors) size=$(private_kilobytes)
+	open=$(descriptors) size=$(memory)
 
 	cycle_cable 50
 	await kept glass
 	await "$open" descriptors
 	grep -qa __asan_init "$BUILD/src/orbitalfs" ||
-		holds test "$(private_kilobytes)" -le $((size + 16))
+		holds test "$(memory)" -le $((size + 16))
 
 	# The cable may have gone in the middle of a command.
 	sim forget violations

@@ -3,15 +3,6 @@
 # shellcheck source=tests/mount/harness.sh
 . "$(dirname "$0")/harness.sh"
 
-# Clock ticks that the daemon has spent, of 100 a second.
-cpu_ticks() {
-	awk '{ print $14 + $15 }' "/proc/$DAEMON_PID/stat"
-}
-
-log_length() {
-	wc -l <"$WORK/daemon.log"
-}
-
 case_waiting_costs_no_cpu_and_one_line_each_way() {
 	start VK204-25
 	settle

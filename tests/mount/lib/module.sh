@@ -62,6 +62,15 @@ memory() {
 	awk '/^RssAnon/ { print $2 }' "/proc/$DAEMON_PID/status"
 }
 
+# Clock ticks that the daemon has spent, of 100 a second.
+cpu_ticks() {
+	awk '{ print $14 + $15 }' "/proc/$DAEMON_PID/stat"
+}
+
+log_length() {
+	wc -l <"$WORK/daemon.log"
+}
+
 # AddressSanitizer would otherwise keep what is freed.
 forgo_quarantine() {
 	ASAN_OPTIONS=$ASAN_OPTIONS:quarantine_size_mb=0:thread_local_quarantine_size_kb=0
