@@ -6,6 +6,7 @@ subdir('transport')
 subdir('device')
 subdir('fs')
 subdir('sim')
+subdir('clients')
 
 daemon = executable(
 	'orbitalfs',

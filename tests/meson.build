@@ -1,6 +1,7 @@
 subdir('unit')
 subdir('device')
 subdir('mount')
+subdir('clients')
 subdir('fuzz')
 subdir('sim')
 subdir('rigs')
