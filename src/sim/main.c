@@ -6,11 +6,11 @@
 #include <sys/signalfd.h>
 #include <unistd.h>
 
+#include "mount.h"
+#include "options.h"
 #include "orbitalfs/base/log.h"
 #include "orbitalfs/sim/control.h"
-#include "orbitalfs/sim/mount.h"
-#include "orbitalfs/sim/options.h"
-#include "orbitalfs/sim/terminal.h"
+#include "terminal.h"
 
 struct simulator {
 	const struct sim_options *options;

@@ -1,4 +1,4 @@
-#include "orbitalfs/sim/mount.h"
+#include "mount.h"
 
 #include <errno.h>
 #include <fcntl.h>

@@ -1,4 +1,4 @@
-#include "orbitalfs/sim/options.h"
+#include "options.h"
 
 #include <errno.h>
 #include <getopt.h>

@@ -1,8 +1,8 @@
 /* What the terminal shows: the glass, then lamps, fans and a line of help. */
 #include <string.h>
 
-#include "orbitalfs/sim/render.h"
-#include "orbitalfs/sim/terminal.h"
+#include "render/render.h"
+#include "terminal.h"
 
 #define PLAIN "\033[0m"
 #define BOLD "\033[1m"

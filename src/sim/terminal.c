@@ -1,4 +1,4 @@
-#include "orbitalfs/sim/terminal.h"
+#include "terminal.h"
 
 #include <stdio.h>
 #include <unistd.h>

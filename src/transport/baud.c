@@ -1,4 +1,4 @@
-#include "orbitalfs/transport/baud.h"
+#include "baud.h"
 
 #include <errno.h>
 

@@ -3,11 +3,11 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "orbitalfs/transport/backends.h"
-#include "orbitalfs/transport/baud.h"
-#include "orbitalfs/transport/ftdi_chip.h"
-#include "orbitalfs/transport/outbox.h"
-#include "orbitalfs/transport/usb_claim.h"
+#include "backends.h"
+#include "baud.h"
+#include "ftdi_chip.h"
+#include "outbox.h"
+#include "usb_claim.h"
 
 enum ftdi_request {
 	REQUEST_RESET = 0x00,

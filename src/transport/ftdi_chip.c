@@ -1,4 +1,4 @@
-#include "orbitalfs/transport/ftdi_chip.h"
+#include "ftdi_chip.h"
 
 #include <string.h>
 

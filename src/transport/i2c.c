@@ -6,9 +6,9 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "orbitalfs/transport/backends.h"
-#include "orbitalfs/transport/i2c_bus.h"
-#include "orbitalfs/transport/outbox.h"
+#include "backends.h"
+#include "i2c_bus.h"
+#include "outbox.h"
 
 /* In microseconds. */
 enum {

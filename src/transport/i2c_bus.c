@@ -1,4 +1,4 @@
-#include "orbitalfs/transport/i2c_bus.h"
+#include "i2c_bus.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -7,7 +7,7 @@
 #include <sys/ioctl.h>
 #include <unistd.h>
 
-#include "orbitalfs/transport/node.h"
+#include "node.h"
 
 static int open_adapter(struct i2c_bus *bus)
 {

@@ -5,8 +5,8 @@
 #include <string.h>
 
 #include "orbitalfs/base/log.h"
-#include "orbitalfs/transport/sysfs.h"
-#include "orbitalfs/transport/usb_unit.h"
+#include "sysfs.h"
+#include "usb_unit.h"
 
 #define SERIAL_BY_ID "/dev/serial/by-id"
 

@@ -1,4 +1,4 @@
-#include "orbitalfs/transport/locator.h"
+#include "locator.h"
 
 #include <errno.h>
 #include <stdlib.h>

@@ -1,4 +1,4 @@
-#include "orbitalfs/transport/node.h"
+#include "node.h"
 
 #include <errno.h>
 #include <grp.h>
@@ -8,7 +8,7 @@
 #include <sys/sysmacros.h>
 #include <unistd.h>
 
-#include "orbitalfs/transport/sysfs.h"
+#include "sysfs.h"
 
 bool node_may_belong_to(const struct stat *status, const char *subsystem)
 {

@@ -1,4 +1,4 @@
-#include "orbitalfs/transport/outbox.h"
+#include "outbox.h"
 
 #include <errno.h>
 #include <string.h>

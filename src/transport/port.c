@@ -1,4 +1,4 @@
-#include "orbitalfs/transport/port.h"
+#include "port.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -11,8 +11,8 @@
 #include <sys/sysmacros.h>
 #include <unistd.h>
 
-#include "orbitalfs/transport/node.h"
-#include "orbitalfs/transport/tty.h"
+#include "node.h"
+#include "tty.h"
 
 /* errno means something only after SP_ERR_FAIL. EINVAL is a console's word for ENOTTY. */
 static int library_error(enum sp_return result)

@@ -2,12 +2,12 @@
 #include <stdlib.h>
 #include <unistd.h>
 
-#include "orbitalfs/transport/backends.h"
-#include "orbitalfs/transport/baud.h"
-#include "orbitalfs/transport/node.h"
-#include "orbitalfs/transport/outbox.h"
-#include "orbitalfs/transport/port.h"
-#include "orbitalfs/transport/tty.h"
+#include "backends.h"
+#include "baud.h"
+#include "node.h"
+#include "outbox.h"
+#include "port.h"
+#include "tty.h"
 
 struct serial {
 	struct transport transport;

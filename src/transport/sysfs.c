@@ -1,4 +1,4 @@
-#include "orbitalfs/transport/sysfs.h"
+#include "sysfs.h"
 
 #include <dirent.h>
 #include <limits.h>

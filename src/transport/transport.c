@@ -2,7 +2,7 @@
 
 #include <errno.h>
 
-#include "orbitalfs/transport/backends.h"
+#include "backends.h"
 
 int transport_create(struct transport **transport, const char *device, struct loop *loop,
 		     struct problem *problem)

@@ -1,4 +1,4 @@
-#include "orbitalfs/transport/tty.h"
+#include "tty.h"
 
 #include <asm/termbits.h> /* not <termios.h>, which knows only the traditional rates */
 #include <errno.h>

@@ -1,11 +1,11 @@
-#include "orbitalfs/transport/usb_claim.h"
+#include "usb_claim.h"
 
 #include <errno.h>
 #include <fcntl.h>
 #include <sys/file.h>
 #include <unistd.h>
 
-#include "orbitalfs/transport/node.h"
+#include "node.h"
 
 enum { INTERFACE = 0 };
 

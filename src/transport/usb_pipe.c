@@ -1,4 +1,4 @@
-#include "orbitalfs/transport/usb_pipe.h"
+#include "usb_pipe.h"
 
 #include <errno.h>
 

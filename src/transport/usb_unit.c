@@ -1,4 +1,4 @@
-#include "orbitalfs/transport/usb_unit.h"
+#include "usb_unit.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -6,9 +6,9 @@
 #include <string.h>
 #include <unistd.h>
 
-#include "orbitalfs/transport/node.h"
-#include "orbitalfs/transport/sysfs.h"
-#include "orbitalfs/transport/tty.h"
+#include "node.h"
+#include "sysfs.h"
+#include "tty.h"
 
 static const struct {
 	uint16_t vendor;

@@ -2,10 +2,10 @@
 #include <string.h>
 #include <unistd.h>
 
-#include "orbitalfs/transport/baud.h"
-#include "orbitalfs/transport/ftdi_chip.h"
-#include "orbitalfs/transport/outbox.h"
-#include "orbitalfs/transport/usb_unit.h"
+#include "../../src/transport/baud.h"
+#include "../../src/transport/ftdi_chip.h"
+#include "../../src/transport/outbox.h"
+#include "../../src/transport/usb_unit.h"
 #include "unit.h"
 
 static struct problem problem;

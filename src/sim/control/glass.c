@@ -4,8 +4,8 @@
 #include <stdio.h>
 #include <string.h>
 
-#include "orbitalfs/sim/render.h"
-#include "orbitalfs/sim/verbs.h"
+#include "render/render.h"
+#include "verbs.h"
 
 static void answer_row(struct sim_request *request, const uint8_t *codes,
 		       const struct sim_glyph *slots, bool as_hex)

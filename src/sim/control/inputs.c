@@ -3,7 +3,7 @@
 #include <limits.h>
 
 #include "orbitalfs/base/parse.h"
-#include "orbitalfs/sim/verbs.h"
+#include "verbs.h"
 
 enum {
 	SERIAL_BYTES = 6,

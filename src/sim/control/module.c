@@ -3,7 +3,7 @@
 #include <limits.h>
 #include <string.h>
 
-#include "orbitalfs/sim/verbs.h"
+#include "verbs.h"
 
 enum power_word {
 	OFF,

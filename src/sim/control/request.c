@@ -2,7 +2,7 @@
 #include <errno.h>
 
 #include "orbitalfs/base/parse.h"
-#include "orbitalfs/sim/verbs.h"
+#include "verbs.h"
 
 enum { MAX_MILLISECONDS = 3600000 };
 

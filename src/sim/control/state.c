@@ -1,7 +1,7 @@
 /* Commands for settings, permanent memory, counters and violations. */
 #include <inttypes.h>
 
-#include "orbitalfs/sim/verbs.h"
+#include "verbs.h"
 
 static const char *const setting_names[SIM_SETTINGS + 1] = {
 	"wrap",     "scroll", "underline", "block",     "display", "brightness", "contrast",

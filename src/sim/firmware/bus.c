@@ -1,6 +1,6 @@
 /* The 1-Wire bus, a byte at a time. Any device can pull the line low, so their answers are ANDed.
  */
-#include "orbitalfs/sim/core.h"
+#include "core.h"
 
 enum {
 	READ_ROM = 0x33,

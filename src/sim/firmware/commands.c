@@ -1,5 +1,5 @@
 /* Every command, and the traits that a module needs to have it. */
-#include "orbitalfs/sim/core.h"
+#include "core.h"
 
 enum {
 	ALL = 0,

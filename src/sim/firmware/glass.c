@@ -1,7 +1,7 @@
 /* What someone looking at the module sees. */
 #include <string.h>
 
-#include "orbitalfs/sim/core.h"
+#include "core.h"
 #include "orbitalfs/sim/font.h"
 
 enum {

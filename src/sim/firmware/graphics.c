@@ -1,7 +1,7 @@
 /* Custom characters, and the bars and numbers that the firmware builds from them. */
 #include <string.h>
 
-#include "orbitalfs/sim/core.h"
+#include "core.h"
 
 enum {
 	ALL_DOTS = 0x1f,

@@ -1,7 +1,7 @@
 /* The module as an I2C slave. */
 #include <errno.h>
 
-#include "orbitalfs/sim/core.h"
+#include "core.h"
 
 static const usec_t MESSAGE_GAP = 375;
 static const usec_t READ_GAP = 3 * MSEC;

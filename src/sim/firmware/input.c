@@ -1,5 +1,5 @@
 /* The input buffer, which fills only while the module is busy, and its flow control. */
-#include "orbitalfs/sim/core.h"
+#include "core.h"
 
 enum {
 	INPUT_SIZE = 80,

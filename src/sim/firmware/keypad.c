@@ -1,7 +1,7 @@
 /* The keypad, and someone to type on it. A press is taken to have outlasted the debounce time. */
 #include <string.h>
 
-#include "orbitalfs/sim/core.h"
+#include "core.h"
 
 enum {
 	DOWN,

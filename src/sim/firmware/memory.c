@@ -1,7 +1,7 @@
 /* Permanent memory: what the factory puts there, and the price of changing it. */
 #include <string.h>
 
-#include "orbitalfs/sim/core.h"
+#include "core.h"
 
 enum {
 	LONGEST_BURST = 5, /* bytes of one command that need no pauses between them */

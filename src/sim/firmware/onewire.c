@@ -1,5 +1,5 @@
 /* The 1-Wire bridge: its two requests, and the packets that answer them. */
-#include "orbitalfs/sim/core.h"
+#include "core.h"
 
 enum request {
 	TRANSACTION = 1,

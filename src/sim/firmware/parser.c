@@ -1,5 +1,5 @@
 /* Tells text from commands, and lets through what the model, the link and the locks allow. */
-#include "orbitalfs/sim/core.h"
+#include "core.h"
 
 enum {
 	ONEWIRE_OPCODE = 0xc8,

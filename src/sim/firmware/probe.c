@@ -2,7 +2,7 @@
 #include <math.h>
 #include <string.h>
 
-#include "orbitalfs/sim/core.h"
+#include "core.h"
 
 enum family {
 	DS18S20 = 0x10,

@@ -1,5 +1,5 @@
 /* The commands that only answer. */
-#include "orbitalfs/sim/core.h"
+#include "core.h"
 
 enum {
 	FAN_CLOCK = 18750000,

@@ -1,4 +1,4 @@
-#include "orbitalfs/sim/core.h"
+#include "core.h"
 
 void sim_queue_push(struct sim_queue *queue, struct sim_byte byte)
 {

@@ -1,5 +1,5 @@
 /* Settings: their live values, and the ways in which each becomes a power-on value. */
-#include "orbitalfs/sim/core.h"
+#include "core.h"
 
 enum {
 	ON = 255,

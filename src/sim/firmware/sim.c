@@ -2,7 +2,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "orbitalfs/sim/core.h"
+#include "core.h"
 
 struct activity {
 	usec_t (*due)(const struct sim *sim);

@@ -1,7 +1,7 @@
 /* Text, and the cursor that it follows. */
 #include <string.h>
 
-#include "orbitalfs/sim/core.h"
+#include "core.h"
 #include "orbitalfs/sim/font.h"
 
 static void next_line(struct sim *sim)

@@ -1,7 +1,7 @@
 #include <stdarg.h>
 #include <stdio.h>
 
-#include "orbitalfs/sim/core.h"
+#include "core.h"
 
 const char *sim_violation_name(enum sim_violation_kind kind)
 {

@@ -1,7 +1,7 @@
 /* The two directions of the link: their speed, and the damage done on the way. */
 #include <stdlib.h>
 
-#include "orbitalfs/sim/core.h"
+#include "core.h"
 
 enum {
 	BITS_PER_BYTE = 10,

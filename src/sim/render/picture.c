@@ -2,7 +2,7 @@
 #include <errno.h>
 #include <math.h>
 
-#include "orbitalfs/sim/render.h"
+#include "render.h"
 
 enum {
 	DOT_WIDTH = 7, /* both with the hairline between dots */

@@ -1,6 +1,6 @@
 #include <math.h>
 
-#include "orbitalfs/sim/render.h"
+#include "render.h"
 
 static const usec_t BLINK = 400 * MSEC;
 

@@ -1,8 +1,8 @@
 /* A USB unit's first interface, borrowed from the kernel, with libusb's events on the loop. */
 #pragma once
 
-#include "orbitalfs/transport/usb_pipe.h"
-#include "orbitalfs/transport/usb_unit.h"
+#include "usb_pipe.h"
+#include "usb_unit.h"
 
 enum { USB_MAX_WATCHES = 4 };
 

@@ -4,7 +4,7 @@
  */
 #pragma once
 
-#include "orbitalfs/transport/locator.h"
+#include "locator.h"
 
 enum {
 	USB_MAX_UNITS = 16,
