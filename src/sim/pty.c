@@ -1,3 +1,4 @@
+#include <asm/ioctls.h>
 #include <asm/termbits.h>
 #include <errno.h>
 #include <fcntl.h>
@@ -37,7 +38,8 @@ int sim_pty_open(int *slave, char *name, size_t size)
 
 int sim_pty_baud(int fd)
 {
+	unsigned request = TCGETS2; /* as a constant, it overflows the int that musl takes */
 	struct termios2 settings;
 
-	return ioctl(fd, TCGETS2, &settings) ? 0 : (int)settings.c_ospeed;
+	return ioctl(fd, request, &settings) ? 0 : (int)settings.c_ospeed;
 }

@@ -1,8 +1,15 @@
-/* The three transports. Each is NULL if memory ran out; transport_create() fills in the rest. */
+/* The three transports, as transport_create() sees them. */
 #pragma once
 
 #include "locator.h"
 
-struct transport *serial_create(const struct locator *locator, struct loop *loop);
-struct transport *ftdi_create(const struct locator *locator, struct loop *loop);
-struct transport *i2c_create(const struct locator *locator, struct loop *loop);
+struct backend {
+	/* The size of the backend's own struct, which starts with its `struct transport`. */
+	size_t size;
+	/* Prepares the rest of that struct, which comes zeroed. */
+	void (*init)(struct transport *transport, const struct locator *locator, struct loop *loop);
+	struct transport_traits traits;
+	struct transport_ops ops;
+};
+
+extern const struct backend serial_backend, ftdi_backend, i2c_backend;

@@ -1,6 +1,8 @@
-/* One read is always pending, and one write while there is something to send. */
+/*
+ * An FTDI chip, driven through libusb. While it is open, one read is always pending, and one write
+ * whenever there is something to send.
+ */
 #include <errno.h>
-#include <stdlib.h>
 #include <string.h>
 
 #include "backends.h"
@@ -28,7 +30,7 @@ enum {
 };
 
 struct ftdi {
-	struct transport transport;
+	struct transport transport; /* first: see struct backend */
 	struct usb_identity wanted;
 	struct usb_unit last_unit;
 	struct usb_claim claim;
@@ -181,12 +183,6 @@ static int ftdi_open(struct transport *transport, struct problem *problem)
 	return error;
 }
 
-static void ftdi_destroy(struct transport *transport)
-{
-	ftdi_close(transport);
-	free(ftdi_of(transport));
-}
-
 static int ftdi_send(struct transport *transport, const uint8_t *bytes, size_t count)
 {
 	struct ftdi *ftdi = ftdi_of(transport);
@@ -213,28 +209,24 @@ static int ftdi_tune(struct transport *transport, unsigned rate)
 	return error;
 }
 
-struct transport *ftdi_create(const struct locator *locator, struct loop *loop)
+static void ftdi_init(struct transport *transport, const struct locator *locator, struct loop *loop)
 {
-	static const struct transport_ops ops = {
-		.open = ftdi_open,
-		.close = ftdi_close,
-		.destroy = ftdi_destroy,
-		.send = ftdi_send,
-		.unsent = ftdi_unsent,
-		.byte_time = baud_byte_time,
-		.check_tuning = ftdi_check_tuning,
-		.tune = ftdi_tune,
-	};
-	struct ftdi *ftdi = malloc(sizeof(*ftdi));
+	struct ftdi *ftdi = ftdi_of(transport);
 
-	if (!ftdi)
-		return NULL;
-
-	*ftdi = (struct ftdi){
-		.transport.ops = &ops,
-		.wanted = locator->usb,
-		.claim = {.collector = &ftdi->collector, .fd = -1},
-	};
+	ftdi->wanted = locator->usb;
+	ftdi->claim = (struct usb_claim){.collector = &ftdi->collector, .fd = -1};
 	timer_init(&ftdi->collector, loop, collect, ftdi);
-	return &ftdi->transport;
 }
+
+const struct backend ftdi_backend = {
+	.size = sizeof(struct ftdi),
+	.init = ftdi_init,
+	.ops.open = ftdi_open,
+	.ops.close = ftdi_close,
+	.ops.send = ftdi_send,
+	.ops.unsent = ftdi_unsent,
+	.ops.byte_time = baud_byte_time,
+	.ops.check_tuning = ftdi_check_tuning,
+	.ops.tune = ftdi_tune,
+	.ops.destroy = transport_destroy,
+};

@@ -11,7 +11,7 @@ struct ftdi_divisor {
 	unsigned rate; /* what the chip then makes */
 };
 
-/* The nearest that the chip has. All zeros for a rate beyond the divisor's range. */
+/* Returns the divisor that comes nearest to `rate`, or all zeros if the rate is out of range. */
 struct ftdi_divisor ftdi_divisor_for(unsigned rate);
 
 /* Some units declare an endpoint size of 0, and send packets of 64 like the rest. */

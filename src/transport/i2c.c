@@ -3,7 +3,6 @@
  * byte, written or read, is a step of its own, taken from one queue by a timer.
  */
 #include <errno.h>
-#include <stdlib.h>
 #include <string.h>
 
 #include "backends.h"
@@ -33,7 +32,7 @@ struct step {
 };
 
 struct i2c {
-	struct transport transport;
+	struct transport transport; /* first: see struct backend */
 	struct locator locator;
 	struct i2c_bus bus;
 	struct timer timer;
@@ -87,8 +86,7 @@ static void finish_step(struct i2c *i2c, struct step step)
 	memmove(i2c->steps, i2c->steps + 1, --i2c->step_count * sizeof(step));
 	schedule(i2c);
 
-	/* Old units refuse not the byte that they lost but those after it, so a retry is no cure.
-	 */
+	/* An old unit acknowledges the byte that it loses and refuses the next: data is gone. */
 	if (was_refused)
 		listener->slipped(listener->data);
 	if (step.is_read && i2c->bus.fd >= 0)
@@ -165,12 +163,6 @@ static int i2c_open(struct transport *transport, struct problem *problem)
 	if (error)
 		i2c_close(transport);
 	return error;
-}
-
-static void i2c_destroy(struct transport *transport)
-{
-	i2c_close(transport);
-	free(i2c_of(transport));
 }
 
 static int i2c_send(struct transport *transport, const uint8_t *bytes, size_t count)
@@ -260,30 +252,27 @@ static int i2c_tune(struct transport *transport, unsigned address)
 	return 0;
 }
 
-struct transport *i2c_create(const struct locator *locator, struct loop *loop)
+static void i2c_init(struct transport *transport, const struct locator *locator, struct loop *loop)
 {
-	static const struct transport_ops ops = {
-		.open = i2c_open,
-		.close = i2c_close,
-		.destroy = i2c_destroy,
-		.send = i2c_send,
-		.unsent = i2c_unsent,
-		.byte_time = i2c_byte_time,
-		.check_tuning = i2c_check_tuning,
-		.tune = i2c_tune,
-		.fetch = i2c_fetch,
-	};
-	struct i2c *i2c = malloc(sizeof(*i2c));
+	struct i2c *i2c = i2c_of(transport);
 
-	if (!i2c)
-		return NULL;
-
-	*i2c = (struct i2c){
-		.transport.ops = &ops,
-		.locator = *locator,
-		.bus = {.path = i2c->locator.path, .fd = -1},
-		.byte_time = SHORTEST_BYTE_TIME,
-	};
+	i2c->locator = *locator;
+	i2c->bus = (struct i2c_bus){.path = i2c->locator.path, .fd = -1};
+	i2c->byte_time = SHORTEST_BYTE_TIME;
 	timer_init(&i2c->timer, loop, take_step, i2c);
-	return &i2c->transport;
 }
+
+const struct backend i2c_backend = {
+	.size = sizeof(struct i2c),
+	.init = i2c_init,
+	.traits = {.polled = true, .reply_limit = 16, .addressed = true},
+	.ops.open = i2c_open,
+	.ops.close = i2c_close,
+	.ops.send = i2c_send,
+	.ops.unsent = i2c_unsent,
+	.ops.byte_time = i2c_byte_time,
+	.ops.check_tuning = i2c_check_tuning,
+	.ops.tune = i2c_tune,
+	.ops.fetch = i2c_fetch,
+	.ops.destroy = transport_destroy,
+};

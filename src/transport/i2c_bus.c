@@ -54,7 +54,7 @@ void i2c_bus_close(struct i2c_bus *bus)
 	bus->fd = -1;
 }
 
-/* An address is one byte of the node: a lock that needs no shared folder and dies with us. */
+/* Locks one byte of the device file per address: that needs no lock file, and ends with us. */
 static int lock_address(const struct i2c_bus *bus, unsigned address, short type)
 {
 	struct flock range = {.l_type = type, .l_whence = SEEK_SET, .l_start = address, .l_len = 1};

@@ -39,7 +39,7 @@ static void match_alias(void *data, const char *path)
 	struct alias_search *search = data;
 	char target[NAME_MAX + 1];
 
-	if (sysfs_read_link(SERIAL_BY_ID, basename(path), target, sizeof(target)) &&
+	if (sysfs_read_link(SERIAL_BY_ID, sysfs_name(path), target, sizeof(target)) &&
 	    strcmp(target, search->tty) == 0)
 		snprintf(search->path, sizeof(search->path), "%s", path);
 }
@@ -47,7 +47,7 @@ static void match_alias(void *data, const char *path)
 /* sp_list_ports() would open each built-in UART to see if it is real, which sysfs also says. */
 static void list_tty(void *data, const char *folder)
 {
-	struct alias_search search = {.tty = basename(folder)};
+	struct alias_search search = {.tty = sysfs_name(folder)};
 	char parent[NAME_MAX + 1];
 	struct sp_port *port;
 
@@ -83,7 +83,7 @@ static void list_i2c_bus(void *data, const char *folder)
 	char device[PATH_MAX];
 	char adapter[128];
 
-	snprintf(device, sizeof(device), "i2c:/dev/%s", basename(folder));
+	snprintf(device, sizeof(device), "i2c:/dev/%s", sysfs_name(folder));
 	sysfs_read_text(folder, "name", adapter, sizeof(adapter));
 	print_row(data, device, "I2C bus", adapter);
 }

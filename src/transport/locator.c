@@ -87,19 +87,25 @@ static int parse_i2c(struct locator *locator, const char *text, struct problem *
 	return parse_path(locator, path, problem);
 }
 
+static enum transport_kind kind_of(const char *device)
+{
+	if (strcmp(device, "usb") == 0 || strncmp(device, "usb:", strlen("usb:")) == 0)
+		return TRANSPORT_USB;
+	return strncmp(device, "i2c:", strlen("i2c:")) == 0 ? TRANSPORT_I2C : TRANSPORT_SERIAL;
+}
+
+bool transport_device_is_path(const char *device)
+{
+	return kind_of(device) == TRANSPORT_SERIAL;
+}
+
 int locator_parse(struct locator *locator, const char *device, struct problem *problem)
 {
-	const struct span text = span_of(device);
+	*locator = (struct locator){.kind = kind_of(device), .tuning = DEFAULT_BAUD};
 
-	*locator = (struct locator){.kind = TRANSPORT_SERIAL, .tuning = DEFAULT_BAUD};
-
-	if (span_is(text, "usb") || span_starts_with(text, "usb:")) {
-		locator->kind = TRANSPORT_USB;
-		return span_is(text, "usb") ? 0 : parse_usb(&locator->usb, device, problem);
-	}
-	if (span_starts_with(text, "i2c:")) {
-		locator->kind = TRANSPORT_I2C;
+	if (locator->kind == TRANSPORT_USB)
+		return strchr(device, ':') ? parse_usb(&locator->usb, device, problem) : 0;
+	if (locator->kind == TRANSPORT_I2C)
 		return parse_i2c(locator, device + strlen("i2c:"), problem);
-	}
-	return parse_path(locator, text, problem);
+	return parse_path(locator, span_of(device), problem);
 }

@@ -24,14 +24,24 @@ bool node_may_belong_to(const struct stat *status, const char *subsystem)
 	       strcmp(found, subsystem) == 0;
 }
 
-/* The group that would let us in, if we are not in it. Nobody should join root's. */
+static bool is_in_group(gid_t group)
+{
+	gid_t groups[256];
+	int count = getgroups(ARRAY_LENGTH(groups), groups);
+
+	while (count > 0 && groups[count - 1] != group)
+		count--;
+	return count > 0 || group == getegid();
+}
+
+/* Returns the group that the user could join to gain access, unless that is root's group. */
 static const struct group *missing_group(const char *path)
 {
 	const mode_t needed = S_IRGRP | S_IWGRP;
 	struct stat status;
 
 	if (stat(path, &status) < 0 || (status.st_mode & needed) != needed || !status.st_gid ||
-	    status.st_gid == getegid() || group_member(status.st_gid))
+	    is_in_group(status.st_gid))
 		return NULL;
 	return getgrgid(status.st_gid);
 }

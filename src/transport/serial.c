@@ -1,5 +1,4 @@
 #include <errno.h>
-#include <stdlib.h>
 #include <unistd.h>
 
 #include "backends.h"
@@ -10,7 +9,7 @@
 #include "tty.h"
 
 struct serial {
-	struct transport transport;
+	struct transport transport; /* first: see struct backend */
 	struct locator locator;
 	struct loop *loop;
 	struct port port;
@@ -77,32 +76,19 @@ static void serial_close(struct transport *transport)
 	serial->outbox.length = 0;
 }
 
-static int start_watching(struct serial *serial, struct problem *problem)
-{
-	serial->watch = (struct watch){serial->port.fd, POLLIN, handle_port, serial};
-
-	const int error = loop_add_watch(serial->loop, &serial->watch);
-	return error ? node_explain(serial->locator.path, error, problem) : 0;
-}
-
 static int serial_open(struct transport *transport, struct problem *problem)
 {
 	struct serial *serial = serial_of(transport);
 	int error = port_open(&serial->port, serial->locator.path, problem);
 
+	serial->watch = (struct watch){serial->port.fd, POLLIN, handle_port, serial};
 	if (!error)
 		error = set_rate(serial, transport->tuning, problem);
-	if (!error)
-		error = start_watching(serial, problem);
+	if (!error && (error = loop_add_watch(serial->loop, &serial->watch)))
+		error = node_explain(serial->locator.path, error, problem);
 	if (error)
 		serial_close(transport);
 	return error;
-}
-
-static void serial_destroy(struct transport *transport)
-{
-	serial_close(transport);
-	free(serial_of(transport));
 }
 
 static int serial_send(struct transport *transport, const uint8_t *bytes, size_t count)
@@ -120,7 +106,7 @@ static size_t serial_unsent(const struct transport *transport)
 	return serial->outbox.length + tty_queued(serial->port.fd);
 }
 
-/* A new rate would garble what the driver holds: a few dozen bytes, on a rare occasion. */
+/* Waits for the driver to send what it holds, which a new rate would garble. This blocks. */
 static void await_driver(const struct serial *serial)
 {
 	const usec_t needed =
@@ -162,24 +148,21 @@ static int serial_tune(struct transport *transport, unsigned rate)
 	return error;
 }
 
-struct transport *serial_create(const struct locator *locator, struct loop *loop)
+static void serial_init(struct transport *transport, const struct locator *locator,
+			struct loop *loop)
 {
-	static const struct transport_ops ops = {
-		.open = serial_open,
-		.close = serial_close,
-		.destroy = serial_destroy,
-		.send = serial_send,
-		.unsent = serial_unsent,
-		.byte_time = baud_byte_time,
-		.check_tuning = serial_check_tuning,
-		.tune = serial_tune,
-	};
-	struct serial *serial = malloc(sizeof(*serial));
-
-	if (!serial)
-		return NULL;
-
-	*serial = (struct serial){
-		.transport.ops = &ops, .locator = *locator, .loop = loop, .port.fd = -1};
-	return &serial->transport;
+	*serial_of(transport) = (struct serial){.locator = *locator, .loop = loop, .port.fd = -1};
 }
+
+const struct backend serial_backend = {
+	.size = sizeof(struct serial),
+	.init = serial_init,
+	.ops.open = serial_open,
+	.ops.close = serial_close,
+	.ops.send = serial_send,
+	.ops.unsent = serial_unsent,
+	.ops.byte_time = baud_byte_time,
+	.ops.check_tuning = serial_check_tuning,
+	.ops.tune = serial_tune,
+	.ops.destroy = transport_destroy,
+};

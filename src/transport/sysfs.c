@@ -9,47 +9,41 @@
 
 #include "orbitalfs/base/buffer.h"
 
-static int compare_names(const void *one, const void *other)
+const char *sysfs_name(const char *path)
+{
+	const char *slash = strrchr(path, '/');
+
+	return slash ? slash + 1 : path;
+}
+
+static int compare_paths(const void *one, const void *other)
 {
 	return strverscmp(one, other);
 }
 
-/* Collects names in records of one size, ready for sorting. */
-static void collect_names(const char *folder, const char *prefix, struct buffer *names)
+/* The paths are collected in records of one size, for sorting. umockdev cannot fake scandir(). */
+void sysfs_for_each(const char *folder, const char *prefix,
+		    void (*visit)(void *data, const char *path), void *data)
 {
 	DIR *directory = opendir(folder);
-	const struct dirent *entry;
+	struct buffer paths = {0};
+	char path[2 * NAME_MAX] = "";
 
 	if (!directory)
 		return;
 
-	while ((entry = readdir(directory))) {
-		char name[NAME_MAX + 1] = "";
-
-		snprintf(name, sizeof(name), "%s", entry->d_name);
-		if (name[0] != '.' && strncmp(name, prefix, strlen(prefix)) == 0)
-			buffer_append(names, name, sizeof(name));
+	for (const struct dirent *entry; (entry = readdir(directory));) {
+		snprintf(path, sizeof(path), "%s/%s", folder, entry->d_name);
+		if (entry->d_name[0] != '.' && strncmp(entry->d_name, prefix, strlen(prefix)) == 0)
+			buffer_append(&paths, path, sizeof(path));
 	}
 	closedir(directory);
-}
 
-void sysfs_for_each(const char *folder, const char *prefix,
-		    void (*visit)(void *data, const char *path), void *data)
-{
-	const size_t record = NAME_MAX + 1;
-	struct buffer names = {0};
-
-	collect_names(folder, prefix, &names);
-	if (names.length)
-		qsort(names.bytes, names.length / record, record, compare_names);
-
-	for (size_t offset = 0; offset < names.length; offset += record) {
-		char path[PATH_MAX];
-
-		snprintf(path, sizeof(path), "%s/%s", folder, names.bytes + offset);
-		visit(data, path);
-	}
-	buffer_finish(&names);
+	if (paths.length)
+		qsort(paths.bytes, paths.length / sizeof(path), sizeof(path), compare_paths);
+	for (size_t offset = 0; offset < paths.length; offset += sizeof(path))
+		visit(data, paths.bytes + offset);
+	buffer_finish(&paths);
 }
 
 void sysfs_read_text(const char *folder, const char *name, char *text, size_t size)
@@ -82,6 +76,6 @@ bool sysfs_read_link(const char *folder, const char *name, char *target, size_t 
 	if (readlink(path, whole, sizeof(whole) - 1) < 0)
 		return false;
 
-	snprintf(target, size, "%s", basename(whole));
+	snprintf(target, size, "%s", sysfs_name(whole));
 	return true;
 }

@@ -1,28 +1,36 @@
-#include "orbitalfs/transport/transport.h"
-
 #include <errno.h>
+#include <stdlib.h>
 
 #include "backends.h"
+
+static const struct backend *const backends[] = {
+	[TRANSPORT_SERIAL] = &serial_backend,
+	[TRANSPORT_USB] = &ftdi_backend,
+	[TRANSPORT_I2C] = &i2c_backend,
+};
 
 int transport_create(struct transport **transport, const char *device, struct loop *loop,
 		     struct problem *problem)
 {
-	static struct transport *(*const create[])(const struct locator *, struct loop *) = {
-		[TRANSPORT_SERIAL] = serial_create,
-		[TRANSPORT_USB] = ftdi_create,
-		[TRANSPORT_I2C] = i2c_create,
-	};
 	struct locator locator;
 	const int error = locator_parse(&locator, device, problem);
 
 	if (error)
 		return error;
 
-	*transport = create[locator.kind](&locator, loop);
+	const struct backend *backend = backends[locator.kind];
+	*transport = calloc(1, backend->size);
 	if (!*transport)
 		return problem_set(problem, -ENOMEM, "out of memory");
 
-	(*transport)->kind = locator.kind;
-	(*transport)->tuning = locator.tuning;
+	backend->init(*transport, &locator, loop);
+	**transport = (struct transport){&backend->ops, &backend->traits, locator.kind,
+					 .tuning = locator.tuning};
 	return 0;
+}
+
+void transport_destroy(struct transport *transport)
+{
+	transport->ops->close(transport);
+	free(transport);
 }

@@ -1,5 +1,6 @@
 #include "tty.h"
 
+#include <asm/ioctls.h>
 #include <asm/termbits.h> /* not <termios.h>, which knows only the traditional rates */
 #include <errno.h>
 #include <linux/serial.h>
@@ -16,6 +17,13 @@
 #define TCSETSW2 TCSETSW
 #endif
 
+static int get_settings(int fd, struct termios2 *settings)
+{
+	unsigned request = TCGETS2; /* as a constant, it overflows the int that musl takes */
+
+	return ioctl(fd, request, settings);
+}
+
 int tty_lock(int fd)
 {
 	int exclusive = 0;
@@ -29,7 +37,7 @@ int tty_make_raw(int fd)
 {
 	struct termios2 settings = {0};
 
-	if (ioctl(fd, TCGETS2, &settings) < 0)
+	if (get_settings(fd, &settings) < 0)
 		return -errno;
 
 	/* A break or a damaged byte is dropped: it would otherwise arrive as a believable 00. */
@@ -46,7 +54,7 @@ int tty_set_rate(int fd, unsigned rate)
 {
 	struct termios2 settings = {0};
 
-	if (ioctl(fd, TCGETS2, &settings) < 0)
+	if (get_settings(fd, &settings) < 0)
 		return -errno;
 
 	settings.c_cflag = (settings.c_cflag & ~(tcflag_t)(CBAUD | CIBAUD)) | BOTHER;
@@ -60,7 +68,7 @@ unsigned tty_real_rate(int fd)
 	struct termios2 settings = {0};
 	struct serial_struct uart = {0};
 
-	if (ioctl(fd, TCGETS2, &settings) < 0 || !settings.c_ospeed)
+	if (get_settings(fd, &settings) < 0 || !settings.c_ospeed)
 		return 0;
 	if (ioctl(fd, TIOCGSERIAL, &uart) < 0 || uart.type < PORT_8250 || uart.type > PORT_MAX ||
 	    uart.baud_base <= 0)

@@ -1,6 +1,7 @@
 /*
- * A bulk endpoint with at most one transfer under way. libusb's callbacks may not re-enter it, as
- * whoever closes the device would, so the end of a transfer only sets the owner's timer.
+ * A bulk endpoint with at most one transfer under way. It is idle, then pending from submission
+ * until libusb reports the end, then finished until its owner collects the result. A callback must
+ * not call libusb again, so the end of a transfer only sets the owner's timer.
  */
 #pragma once
 

@@ -56,7 +56,7 @@ static void scan_device(void *data, const char *folder)
 	struct scan *scan = data;
 	struct usb_identity found = {0};
 
-	if (scan->count == USB_MAX_UNITS || strchr(basename(folder), ':'))
+	if (scan->count == USB_MAX_UNITS || strchr(sysfs_name(folder), ':'))
 		return;
 
 	found.vendor = (uint16_t)sysfs_read_number(folder, "idVendor", 16);
@@ -119,16 +119,16 @@ int usb_unit_find(const struct usb_identity *wanted, const struct usb_unit *last
 {
 	struct usb_unit units[USB_MAX_UNITS];
 	const size_t count = usb_unit_scan(wanted, units);
-	const bool faithful = !wanted->vendor && last->identity.vendor;
+	const bool keeps_to_last = !wanted->vendor && last->identity.vendor;
 
 	for (size_t i = 0; i < count; i++) {
-		if (is_same_unit(&units[i], last) || (count == 1 && !faithful)) {
+		if (is_same_unit(&units[i], last) || (count == 1 && !keeps_to_last)) {
 			*unit = units[i];
 			return 0;
 		}
 	}
 
-	if (faithful)
+	if (keeps_to_last)
 		return explain_absence(&last->identity, problem);
 	return count ? explain_choice(units, count, problem) : explain_absence(wanted, problem);
 }
@@ -137,7 +137,7 @@ static void note_busy_tty(void *data, const char *folder)
 {
 	char path[PATH_MAX];
 
-	snprintf(path, sizeof(path), "/dev/%s", basename(folder));
+	snprintf(path, sizeof(path), "/dev/%s", sysfs_name(folder));
 	const int fd = open(path, O_RDWR | O_NOCTTY | O_NONBLOCK | O_CLOEXEC);
 	if ((fd < 0 ? -errno : tty_lock(fd)) == -EBUSY)
 		memcpy(data, path, sizeof(path));
@@ -151,7 +151,7 @@ int usb_unit_check_free(const struct usb_unit *unit, struct problem *problem)
 	char driver[NAME_MAX + 1];
 	char busy_tty[PATH_MAX] = "";
 
-	snprintf(interface, sizeof(interface), "%s/%s:1.0", unit->folder, basename(unit->folder));
+	snprintf(interface, sizeof(interface), "%s/%s:1.0", unit->folder, sysfs_name(unit->folder));
 	if (sysfs_read_link(interface, "driver", driver, sizeof(driver)) &&
 	    strcmp(driver, "ftdi_sio") != 0 && strcmp(driver, "usbfs") != 0)
 		return problem_set(problem, -ENOTTY,

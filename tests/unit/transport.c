@@ -130,9 +130,17 @@ static void paths_become_absolute(void **state)
 	assert_int_equal(parse(""), -EINVAL);
 }
 
+static void all_but_usb_and_i2c_is_a_path(void **state)
+{
+	assert_true(transport_device_is_path("usb0") && transport_device_is_path("./usb"));
+	assert_true(transport_device_is_path("USB") && transport_device_is_path("i2c"));
+	assert_false(transport_device_is_path("usb") || transport_device_is_path("usb:1:2"));
+	assert_false(transport_device_is_path("i2c:bus"));
+}
+
 static void usb_takes_ids_and_a_serial_number(void **state)
 {
-	assert_int_equal(parse("USB"), 0);
+	assert_int_equal(parse("usb"), 0);
 	assert_int_equal(locator.kind, TRANSPORT_USB);
 	assert_int_equal(locator.usb.vendor, 0);
 
@@ -197,6 +205,7 @@ int main(void)
 		cmocka_unit_test(a_packet_size_of_zero_is_distrusted),
 		cmocka_unit_test(bare_usb_takes_only_matrix_orbital),
 		cmocka_unit_test(paths_become_absolute),
+		cmocka_unit_test(all_but_usb_and_i2c_is_a_path),
 		cmocka_unit_test(usb_takes_ids_and_a_serial_number),
 		cmocka_unit_test(i2c_takes_a_seven_bit_address),
 		cmocka_unit_test(malformed_devices_are_refused),

@@ -1,4 +1,7 @@
-/* A byte pipe to the module: serial, FTDI or I2C. Nothing here blocks the loop. */
+/*
+ * A byte pipe to the module: a serial port, an FTDI chip through libusb, or an I2C bus. Opening,
+ * closing, changing the rate and each I2C byte block briefly; nothing else does.
+ */
 #pragma once
 
 #include <stdio.h>
@@ -12,7 +15,17 @@ enum transport_kind {
 	TRANSPORT_I2C,
 };
 
-/* Called from the loop, never from inside an operation. A handler may call any but `destroy`. */
+/* How the transports differ, as far as their user has to know. */
+struct transport_traits {
+	bool polled;        /* the module speaks only when it is read: see `fetch` */
+	size_t reply_limit; /* the most bytes of reply that the module can hold; 0 for no limit */
+	bool addressed;     /* the tuned number is a bus address, not a baud rate */
+};
+
+/*
+ * The listener is called from the loop, never from inside an operation. Its handlers may call any
+ * operation but `destroy`.
+ */
 struct transport_listener {
 	void (*received)(void *data, const uint8_t *bytes, size_t count);
 	/* Bytes were dropped or damaged on their way, but the device is still there. */
@@ -24,10 +37,11 @@ struct transport_listener {
 
 struct transport {
 	const struct transport_ops *ops;
+	const struct transport_traits *traits;
 	enum transport_kind kind;
 	struct transport_listener listener; /* set by the user before `open` */
 	unsigned tuning;     /* the baud rate, or on I2C the 7-bit address; kept while closed */
-	uint8_t urgent_byte; /* if not 0 at `open`, input that a link must never hold back */
+	uint8_t urgent_byte; /* if not 0 at `open`, a USB chip passes this byte on at once */
 };
 
 struct transport_ops {
@@ -41,8 +55,7 @@ struct transport_ops {
 	void (*close)(struct transport *transport);
 	void (*destroy)(struct transport *transport);
 
-	/* Takes all the bytes (at most 256 are ever unsent), or none with -EAGAIN or a lasting
-	 * error. */
+	/* Takes all the bytes, or none with -EAGAIN or a lasting error. It holds at most 256. */
 	int (*send)(struct transport *transport, const uint8_t *bytes, size_t count);
 
 	/* How many bytes it still holds that would be lost by closing. */
@@ -56,16 +69,25 @@ struct transport_ops {
 	int (*tune)(struct transport *transport, unsigned tuning);
 
 	/*
-	 * I2C only, else NULL: the module speaks only when read. Once all that was sent before has
+	 * NULL unless the transport is `polled`. Once all that was sent before has
 	 * gone out, reads `count` bytes (at most 32) and passes each to `received`, zeros too.
 	 * What an earlier fetch has yet to read is given up, so it cannot pass for this answer.
 	 */
 	void (*fetch)(struct transport *transport, size_t count);
 };
 
+/*
+ * Whether the command line's DEVICE is the path of a serial port, which may be relative. The other
+ * forms are `usb`, `usb:...` and `i2c:...`.
+ */
+bool transport_device_is_path(const char *device);
+
 /* `device` is the command line's DEVICE. Opens nothing; `tuning` starts at 19200 or the address. */
 int transport_create(struct transport **transport, const char *device, struct loop *loop,
 		     struct problem *problem);
+
+/* Closes it and frees it. */
+void transport_destroy(struct transport *transport);
 
 /* Prints a DEVICE and a description for each port that could hold a module. Sends no bytes. */
 int transport_list(FILE *out);
