@@ -4,8 +4,6 @@
 #include "orbitalfs/base/loop.h"
 #include "orbitalfs/protocol/setting.h"
 
-enum { UNKNOWN = -1 };
-
 struct device;
 
 struct settings {
