@@ -37,7 +37,7 @@ static int lasting_number(struct state *state, const char *name)
 
 	snprintf(key, sizeof(key), "hwmon/%s", name);
 	if (state_get_number(state, key) < 1) {
-		const int last = state_get_number(state, LAST_NUMBER);
+		const int last = state_highest_number(state, "hwmon/");
 
 		state_set_number(state, key, CLAMP(last, 0, 1000000) + 1);
 		state_set_number(state, LAST_NUMBER, state_get_number(state, key));

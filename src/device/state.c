@@ -75,6 +75,16 @@ void state_set_number(struct state *state, const char *key, int number)
 	state_set(state, key, span_of(text));
 }
 
+int state_highest_number(const struct state *state, const char *prefix)
+{
+	int highest = 0;
+
+	for (const struct state_entry *entry = state->entries; entry; entry = entry->next)
+		if (span_starts_with(span_of(entry->key), prefix))
+			highest = MAX(highest, state_get_number(state, entry->key));
+	return highest;
+}
+
 void state_finish(struct state *state)
 {
 	while (state->entries) {

@@ -131,4 +131,19 @@ case_a_transaction_answers_on_its_own_handle() {
 	refuses ERANGE onewire_bus/interval 0
 }
 
+case_a_damaged_state_gives_no_two_probes_one_number() {
+	allow_log 'state'
+	start_module VK204-25 --do "probe $PROBE 20"
+	start_daemon
+	await "$PROBE" cat hwmon/temp1_label
+
+	stop_daemon
+	holds grep -q '^hwmon/last ' "$WORK/state/state"
+	sed -i 's|^hwmon/last |hwmon/lost |' "$WORK/state/state"
+	sim probe "$OTHER_PROBE" 30
+	start_daemon
+	await "$OTHER_PROBE" cat hwmon/temp2_label
+	reads hwmon/temp1_label "$PROBE"
+}
+
 run_cases "$@"

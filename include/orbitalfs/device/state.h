@@ -32,6 +32,9 @@ void state_set(struct state *state, const char *key, struct span value);
 int state_get_number(const struct state *state, const char *key);
 void state_set_number(struct state *state, const char *key, int number);
 
+/* The largest number under any key that begins with `prefix`, or 0. */
+int state_highest_number(const struct state *state, const char *prefix);
+
 /* -EBADMSG: some of it was damaged; -EPROTO: it is from a later version, and nothing was taken. */
 int state_parse(struct state *state, struct span text);
 void state_format(const struct state *state, struct buffer *out);
