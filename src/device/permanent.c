@@ -25,6 +25,7 @@ static void enqueue(struct device *device, enum item item)
 	if (!permanent_is_waiting(permanent, item))
 		permanent->queue[permanent->length++] = item;
 	permanent->in_step[item] = true;
+	permanent->failed[item] = false;
 	state_set_number(device->state, item_key(device, item, UNSENT).text, true);
 }
 
@@ -60,11 +61,19 @@ void permanent_dequeue(struct device *device, const char *failure)
 		problem_describe(&problem, "%s: %s", strchr(key.text, '/') + 1, failure);
 		log_warning("%s", problem.text);
 		device->listener.failed(device->listener.data, problem.text);
-		permanent->failed = true;
+		permanent->failed[item] = true;
 	}
 	if (item == ITEM_KEY_CODES && !failure)
 		keypad_load(device);
 	device_changed(device);
+}
+
+bool permanent_take_failure(struct device *device, enum item item)
+{
+	const bool failed = device->permanent.failed[item];
+
+	device->permanent.failed[item] = false;
+	return failed;
 }
 
 static int check_write(const struct device *device, enum item item, bool is_new,

@@ -7,6 +7,7 @@ static void start_round(struct device *device)
 	device->sync.started = device->sync.requested;
 	device->settings.awaited = settings_unsent(device);
 	device->passthrough.awaited = device->passthrough.queue.length;
+	device->sync.last_transaction = device->transactions.submitted;
 	display_freeze(device);
 }
 
@@ -56,7 +57,7 @@ static usec_t sync_due(const struct device *device)
 	if (device->sync.finished == device->sync.started || device->display.frozen ||
 	    device->passthrough.awaited || device->keypad.must_clear || device->permanent.length ||
 	    !lock_is_settled(&device->lock) ||
-	    device->transactions.finished < device->transactions.submitted)
+	    device->transactions.finished < device->sync.last_transaction)
 		return NEVER;
 	return device->settings.awaited & settings_unsent(device) ? NEVER : 0;
 }
@@ -66,8 +67,7 @@ static void handle_fence(struct device *device, const struct reply *reply)
 	if (!reply)
 		return;
 
-	finish_round(device, device->permanent.failed ? -EIO : 0);
-	device->permanent.failed = false;
+	finish_round(device, 0);
 	sync_restart(device);
 }
 

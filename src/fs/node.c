@@ -29,6 +29,7 @@ struct node *node_create(struct node *parent, const struct file *file, const cha
 
 	node->file = file;
 	node->index = index;
+	node->items[0] = node->items[1] = UNKNOWN;
 	node->serial = ++last_serial;
 	memcpy(node->name, name, size);
 	clock_gettime(CLOCK_REALTIME, &node->modified);
@@ -183,4 +184,30 @@ int node_store(struct call *call, struct span text, bool trial)
 	if (result >= 0 && !trial)
 		clock_gettime(CLOCK_REALTIME, &call->node->modified);
 	return result;
+}
+
+int node_write_item(struct call *call, enum item item, struct span value)
+{
+	int *items = call->node->items;
+
+	items[items[0] != UNKNOWN && items[0] != (int)item] = (int)item;
+	return permanent_write(call->device, item, value, call->trial, &call->problem);
+}
+
+int node_write_number(struct call *call, enum item item, int number)
+{
+	char text[16];
+
+	snprintf(text, sizeof(text), "%d", number);
+	return node_write_item(call, item, span_of(text));
+}
+
+bool node_take_failure(struct device *device, const struct node *node)
+{
+	bool failed = false;
+
+	for (size_t i = 0; i < ARRAY_LENGTH(node->items); i++)
+		failed |=
+			node->items[i] != UNKNOWN && permanent_take_failure(device, node->items[i]);
+	return failed;
 }

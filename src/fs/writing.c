@@ -51,10 +51,12 @@ static void handle_flush(fuse_req_t request, fuse_ino_t inode, struct fuse_file_
 static bool answer_sync(const struct waiter *sync)
 {
 	const struct fs *fs = fuse_req_userdata(sync->request);
-	const int result = sync_result(fs->device, sync->ticket);
+	int result = sync_result(fs->device, sync->ticket);
 
 	if (result == -EAGAIN && !sync->interrupted)
 		return false;
+	if (!result && node_take_failure(fs->device, sync->node))
+		result = -EIO;
 
 	/* A permanent write that failed has put its own words into `error`. */
 	if (result != -ENODEV)

@@ -30,6 +30,7 @@ pty_topics = [
 	'shells',
 	'siblings',
 	'soak',
+	'sync',
 	'text',
 	'tree',
 	'typed',

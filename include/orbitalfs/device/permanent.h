@@ -15,7 +15,7 @@ struct permanent {
 	int attempts;
 	int number;               /* the value on its way, if it is a number */
 	bool in_step[ITEM_COUNT]; /* the module has the stored value, or it is in the queue */
-	bool failed;              /* since the last sync */
+	bool failed[ITEM_COUNT];  /* its last write failed, and nobody has been told */
 	uint64_t writes;
 };
 
@@ -29,6 +29,9 @@ int permanent_write(struct device *device, enum item item, struct span value, bo
 		    struct problem *problem);
 int permanent_write_number(struct device *device, enum item item, int number, bool trial,
 			   struct problem *problem);
+
+/* Whether the last write of this item failed. Each failure is reported once. */
+bool permanent_take_failure(struct device *device, enum item item);
 
 /* How many bytes the module may still be waiting for, after a write that was cut short. */
 int permanent_unfinished(const struct device *device);

@@ -21,6 +21,7 @@ struct node {
 	struct widget *widget;
 	struct rom_code rom;
 
+	int items[2]; /* of permanent memory, last written through it; a cursor is two */
 	struct timespec modified;
 	uint32_t hash; /* of a watched file's last value */
 	uint32_t version;
@@ -54,6 +55,11 @@ struct node *node_child(const struct node *parent, const char *name);
 void node_path(const struct node *node, struct buffer *out);
 
 struct call node_call(struct fs *fs, struct node *node);
+
+/* Writes an item of permanent memory, whose failure fsync() will then report on this file. */
+int node_write_item(struct call *call, enum item item, struct span value);
+int node_write_number(struct call *call, enum item item, int number);
+bool node_take_failure(struct device *device, const struct node *node);
 
 /* Appends the content. */
 int node_show(struct call *call, struct buffer *out);

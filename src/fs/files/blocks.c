@@ -8,9 +8,8 @@
 
 static int write_bytes(struct call *call, const uint8_t *bytes, size_t count)
 {
-	return permanent_write(call->device, call->node->file->argument,
-			       (struct span){(const char *)bytes, count}, call->trial,
-			       &call->problem);
+	return node_write_item(call, call->node->file->argument,
+			       (struct span){(const char *)bytes, count});
 }
 
 int show_customer_data(struct call *call)

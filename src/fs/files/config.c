@@ -26,8 +26,7 @@ bool has_item(const struct device *device, const struct node *node)
 
 static int write_number(struct call *call, int number)
 {
-	return permanent_write_number(call->device, item_of(call), number, call->trial,
-				      &call->problem);
+	return node_write_number(call, item_of(call), number);
 }
 
 static int write_tuning(struct call *call, int tuning)

@@ -62,9 +62,8 @@ static int store_stored(struct call *call)
 
 	if (error)
 		return error;
-	return permanent_write(call->device, item,
-			       (struct span){(const char *)glyph.rows, sizeof(glyph.rows)},
-			       call->trial, &call->problem);
+	return node_write_item(call, item,
+			       (struct span){(const char *)glyph.rows, sizeof(glyph.rows)});
 }
 
 /* From the host's copy: the module cannot report a bank, and a refresh has to send it again. */
@@ -102,9 +101,7 @@ static int store_startup(struct call *call)
 
 	if (error)
 		return error;
-	return permanent_write(call->device, ITEM_STARTUP,
-			       (struct span){(const char *)codes, count}, call->trial,
-			       &call->problem);
+	return node_write_item(call, ITEM_STARTUP, (struct span){(const char *)codes, count});
 }
 
 static const struct file live_files[] = {

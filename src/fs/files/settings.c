@@ -38,8 +38,7 @@ static int get(const struct call *call)
 int set_setting(struct call *call, enum setting setting, int value)
 {
 	if (is_default(call->node))
-		return permanent_write_number(call->device, ITEM_DEFAULT + setting, value,
-					      call->trial, &call->problem);
+		return node_write_number(call, ITEM_DEFAULT + setting, value);
 
 	const int scope = setting_is_text_mode(setting) ? LOCK_DISPLAY : LOCK_SETTINGS;
 	const int error = lock_check(call->device, scope, &call->problem);
