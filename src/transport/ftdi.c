@@ -54,8 +54,11 @@ static int request(struct ftdi *ftdi, enum ftdi_request code, uint16_t value, ui
 static int set_rate(struct ftdi *ftdi, unsigned rate)
 {
 	const struct ftdi_divisor divisor = ftdi_divisor_for(rate);
+	struct libusb_device_descriptor chip = {0};
 
-	return request(ftdi, REQUEST_DIVISOR, divisor.value, divisor.index);
+	libusb_get_device_descriptor(libusb_get_device(ftdi->claim.handle), &chip);
+	return request(ftdi, REQUEST_DIVISOR, divisor.value,
+		       ftdi_divisor_index(divisor, chip.bcdDevice));
 }
 
 static int configure_chip(struct ftdi *ftdi)

@@ -13,6 +13,13 @@ enum {
 	STATUS_BYTES = 2,
 };
 
+/* Chips, by their bcdDevice. The FT-X is 0x1000. */
+enum {
+	RELEASE_FT2232C = 0x0500,
+	RELEASE_FT2232H = 0x0700,
+	FIRST_CHANNEL = 1,
+};
+
 /* In the second status byte. */
 enum {
 	STATUS_OVERRUN = 0x02,
@@ -33,6 +40,14 @@ struct ftdi_divisor ftdi_divisor_for(unsigned rate)
 	const uint32_t code = eighths / 8 | (uint32_t)fraction_codes[eighths % 8] << 14;
 	return (struct ftdi_divisor){(uint16_t)code, (uint16_t)(code >> 16),
 				     CLOCK_EIGHTHS / eighths};
+}
+
+/* The FT2232C, and all after the FT232R, take a channel in the low byte and the bit above it. */
+uint16_t ftdi_divisor_index(struct ftdi_divisor divisor, uint16_t release)
+{
+	if (release == RELEASE_FT2232C || release >= RELEASE_FT2232H)
+		return (uint16_t)(divisor.index << 8 | FIRST_CHANNEL);
+	return divisor.index;
 }
 
 size_t ftdi_packet_size(uint16_t declared)

@@ -82,15 +82,17 @@ static int acquire(struct port *port, const char *path)
 	if (!realpath(path, resolved))
 		return -errno;
 
+	/* libserialport refuses a tty without modem lines, such as a USB gadget's or a console. */
 	int error = open_locked(port, resolved);
-	if (!error && sp_get_port_by_name(resolved, &library) == SP_OK)
+	if (!error && tty_has_modem_lines(port->fd) &&
+	    sp_get_port_by_name(resolved, &library) == SP_OK)
 		error = reopen_with_library(port, library);
 	if (error)
 		return error;
 
 	/* A pty would stay exclusive after we were killed, for as long as its master is open. */
 	port->exclusive = !port->is_pty && ioctl(port->fd, TIOCEXCL) == 0;
-	port->latency_lowered = tty_set_low_latency(port->fd, true);
+	port_lower_latency(port);
 	return tty_make_raw(port->fd);
 }
 
@@ -108,6 +110,11 @@ int port_open(struct port *port, const char *path, struct problem *problem)
 		"%s is not a serial port; `orbitalfs --list` shows the ports, and an I2C "
 		"bus is given as i2c:PATH",
 		path);
+}
+
+void port_lower_latency(struct port *port)
+{
+	port->latency_lowered |= tty_set_low_latency(port->fd, true);
 }
 
 void port_close(struct port *port)

@@ -5,7 +5,7 @@
 
 struct port {
 	int fd;                  /* non-blocking; -1 while closed */
-	struct sp_port *library; /* owns `fd`; NULL where libserialport does not know the path */
+	struct sp_port *library; /* owns `fd`; NULL for a tty that libserialport cannot open */
 	bool is_pty;
 	bool exclusive;
 	bool latency_lowered;
@@ -13,6 +13,9 @@ struct port {
 
 /* Leaves it raw, at whatever rate it had. Fails as a transport's `open` does. */
 int port_open(struct port *port, const char *path, struct problem *problem);
+
+/* Asks the driver to pass input on at once. Closing undoes it. */
+void port_lower_latency(struct port *port);
 
 /* Harmless when closed. */
 void port_close(struct port *port);

@@ -148,6 +148,11 @@ static int serial_tune(struct transport *transport, unsigned rate)
 	return error;
 }
 
+static void serial_expect_keys(struct transport *transport)
+{
+	port_lower_latency(&serial_of(transport)->port);
+}
+
 static void serial_init(struct transport *transport, const struct locator *locator,
 			struct loop *loop)
 {
@@ -164,5 +169,6 @@ const struct backend serial_backend = {
 	.ops.byte_time = baud_byte_time,
 	.ops.check_tuning = serial_check_tuning,
 	.ops.tune = serial_tune,
+	.ops.expect_keys = serial_expect_keys,
 	.ops.destroy = transport_destroy,
 };

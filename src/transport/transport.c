@@ -29,6 +29,12 @@ int transport_create(struct transport **transport, const char *device, struct lo
 	return 0;
 }
 
+void transport_expect_keys(struct transport *transport)
+{
+	if (transport->ops->expect_keys)
+		transport->ops->expect_keys(transport);
+}
+
 void transport_destroy(struct transport *transport)
 {
 	transport->ops->close(transport);

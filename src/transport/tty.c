@@ -33,6 +33,13 @@ int tty_lock(int fd)
 	return ioctl(fd, TIOCGEXCL, &exclusive) == 0 && exclusive ? -EBUSY : 0;
 }
 
+bool tty_has_modem_lines(int fd)
+{
+	int lines;
+
+	return ioctl(fd, TIOCMGET, &lines) == 0;
+}
+
 int tty_make_raw(int fd)
 {
 	struct termios2 settings = {0};

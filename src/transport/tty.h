@@ -7,6 +7,8 @@
 /* Takes the lock. -EBUSY if another has that or has made the port exclusive, even for root. */
 int tty_lock(int fd);
 
+bool tty_has_modem_lines(int fd);
+
 /* Raw 8N1, with no flow control and no regard for the modem lines. Drops stale input. */
 int tty_make_raw(int fd);
 

@@ -55,6 +55,14 @@ case_low_latency_is_asked_for_and_undone() {
 	expect 'on off' joined sed -n 's/.*low latency //p' "$WORK/module.log"
 }
 
+case_a_tty_without_modem_lines_opens() {
+	start_module VK204-25 --no-modem-lines
+	start_daemon
+
+	echo 'two wires' >rows/1
+	await 'two wires' glass
+}
+
 case_a_rate_that_the_uart_cannot_make_is_refused_first() {
 	start_module VK204-25 --uart-16550
 	refuses_to_start 'cannot run at 76800' -o baud=76800 "$DEVICE" "$MOUNT"

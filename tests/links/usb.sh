@@ -137,4 +137,12 @@ case_named_ids_accept_a_replacement() {
 	await moved other glass
 }
 
+# The divisor for 14400 baud is 208 and 3/8, whose top bit this chip takes in another place.
+case_an_ft_x_chip_gets_the_right_divisor() {
+	start_module VK204-25 --ft-x --do 'store baud 14400'
+	start_daemon baud=14400
+
+	expect_match 'baud 14397$' cat "$WORK/module.log"
+}
+
 run_cases "$@"

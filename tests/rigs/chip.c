@@ -32,7 +32,9 @@ int chip_request(struct chip *chip, int request, int value, int index)
 	case 2: /* flow control */
 		return 0;
 	case 3:
-		chip->baud = decode_divisor(value, index);
+		chip->baud = decode_divisor(value,
+					    chip->module->oddities[RIG_FT_X] ? index >> 8 : index);
+		rig_report(chip->module, "baud %d", chip->baud);
 		return 0;
 	case 4:
 		chip->is_8n1 = value == 8;

@@ -1,4 +1,5 @@
-/* An FT232BM between a USB host and a module. It shares nothing with the daemon's driver. */
+/* An FT232BM or FT-X between a USB host and a module. It shares nothing with the daemon's driver.
+ */
 #pragma once
 
 #include "rig.h"

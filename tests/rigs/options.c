@@ -16,6 +16,8 @@ static const struct option options[] = {
 	{"do", required_argument, NULL, 'd'},
 	{"link", required_argument, NULL, 'l'},
 	{"uart-16550", no_argument, NULL, RIG_UART_16550},
+	{"no-modem-lines", no_argument, NULL, RIG_NO_MODEM_LINES},
+	{"ft-x", no_argument, NULL, RIG_FT_X},
 	{"packet-size-zero", no_argument, NULL, RIG_PACKET_SIZE_ZERO},
 	{"no-serial-number", no_argument, NULL, RIG_NO_SERIAL_NUMBER},
 	{"plain-ftdi", no_argument, NULL, RIG_PLAIN_FTDI},

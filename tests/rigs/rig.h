@@ -21,6 +21,8 @@ enum {
 /* Ways in which the hardware around a module can differ. */
 enum rig_oddity {
 	RIG_UART_16550,        /* serial: divides 115200 by whole numbers */
+	RIG_NO_MODEM_LINES,    /* serial */
+	RIG_FT_X,              /* usb: a later chip than the FT232BM */
 	RIG_PACKET_SIZE_ZERO,  /* usb */
 	RIG_NO_SERIAL_NUMBER,  /* usb */
 	RIG_PLAIN_FTDI,        /* usb: 0403:6001 */

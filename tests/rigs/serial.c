@@ -1,4 +1,5 @@
 /* A pty dressed as a UART, with the sysfs entry and the modem lines that libserialport wants. */
+#include <errno.h>
 #include <linux/serial.h>
 #include <string.h>
 #include <sys/ioctl.h>
@@ -41,6 +42,8 @@ static long uart_ioctl(struct client *client, unsigned long request, UMockdevIoc
 {
 	switch (request) {
 	case TIOCMGET:
+		if (client->module->oddities[RIG_NO_MODEM_LINES])
+			return -ENOTTY;
 		/* A three-wire cable: no CTS, DSR or carrier. */
 		return mock_give(argument, &(int){TIOCM_DTR | TIOCM_RTS}, sizeof(int));
 	case TIOCMBIS:

@@ -21,10 +21,11 @@ size_t usb_descriptors(const struct module *module, uint8_t *bytes, size_t size)
 {
 	const int product = product_id(module);
 	const uint8_t in_size = module->oddities[RIG_PACKET_SIZE_ZERO] ? 0 : 64;
+	const uint8_t release = module->oddities[RIG_FT_X] ? 0x10 : 4;
 	/* clang-format off */
 	const uint8_t descriptors[] = {
 		18, 1, 0x10, 1, 0, 0, 0, 8, FTDI_VENDOR & 0xff, FTDI_VENDOR >> 8,
-		product & 0xff, product >> 8, 0, 4, 1, 2, 3, 1, /* device */
+		product & 0xff, product >> 8, 0, release, 1, 2, 3, 1, /* device */
 		9, 2, 32, 0, 1, 1, 0, 0x80, 45,                 /* configuration */
 		9, 4, 0, 0, 2, 0xff, 0xff, 0xff, 2,             /* interface */
 		7, 5, 0x81, 2, in_size, 0, 0,                   /* bulk in */

@@ -42,6 +42,17 @@ static void the_seventeenth_bit_goes_in_the_index(void **state)
 	assert_int_equal(divisor.rate, 14397);
 }
 
+static void later_chips_take_that_bit_in_the_high_byte(void **state)
+{
+	const struct ftdi_divisor divisor = ftdi_divisor_for(14400);
+
+	assert_int_equal(ftdi_divisor_index(divisor, 0x0400), 0x0001); /* FT232BM */
+	assert_int_equal(ftdi_divisor_index(divisor, 0x0600), 0x0001); /* FT232R */
+	assert_int_equal(ftdi_divisor_index(divisor, 0x0500), 0x0101); /* FT2232C */
+	assert_int_equal(ftdi_divisor_index(divisor, 0x1000), 0x0101); /* FT-X */
+	assert_int_equal(ftdi_divisor_index(ftdi_divisor_for(19200), 0x1000), 0x0001);
+}
+
 static void rates_beyond_the_divisor_are_refused(void **state)
 {
 	assert_int_equal(ftdi_divisor_for(0).rate, 0);
@@ -198,6 +209,7 @@ int main(void)
 	const struct CMUnitTest tests[] = {
 		cmocka_unit_test(divisors_are_the_published_ones),
 		cmocka_unit_test(the_seventeenth_bit_goes_in_the_index),
+		cmocka_unit_test(later_chips_take_that_bit_in_the_high_byte),
 		cmocka_unit_test(rates_beyond_the_divisor_are_refused),
 		cmocka_unit_test(a_rate_may_be_three_percent_out),
 		cmocka_unit_test(status_is_stripped_from_every_packet),

@@ -74,6 +74,9 @@ struct transport_ops {
 	 * What an earlier fetch has yet to read is given up, so it cannot pass for this answer.
 	 */
 	void (*fetch)(struct transport *transport, size_t count);
+
+	/* NULL where there is nothing to do. Call it through transport_expect_keys(). */
+	void (*expect_keys)(struct transport *transport);
 };
 
 /*
@@ -85,6 +88,12 @@ bool transport_device_is_path(const char *device);
 /* `device` is the command line's DEVICE. Opens nothing; `tuning` starts at 19200 or the address. */
 int transport_create(struct transport **transport, const char *device, struct loop *loop,
 		     struct problem *problem);
+
+/*
+ * Asks an open port to pass input on without delay, until it is closed. On ftdi_sio that costs
+ * about 1000 USB packets a second, so it is for modules that have keys.
+ */
+void transport_expect_keys(struct transport *transport);
 
 /* Closes it and frees it. */
 void transport_destroy(struct transport *transport);
