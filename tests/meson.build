@@ -9,4 +9,7 @@ subdir('bench')
 subdir('links')
 subdir('install')
 subdir('tooling')
-subdir('vm')
+
+if umockdev.found()
+	subdir('vm')
+endif
