@@ -3,6 +3,7 @@
  * on each model, and FAULT_SEED the first seed; a failure names the seed that repeats it.
  * An argument picks tests by name, as in '*_OUT'.
  */
+#include <errno.h>
 #include <malloc.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -11,11 +12,15 @@
 #include "rig.h"
 
 #define KEYS "ABCDEFGH"
+#define REDRAW_TIME (500 * MSEC) /* for the refresh to wait its turn, and then to be sent */
 
 enum {
 	FAN_RPM = 1875,
 	PROBES = 3,
-	FAULTS_IN_A_RUN = 6,
+	FAULTS_IN_A_RUN = 6, /* amid use, so that one may strike while another is being mended */
+	LAST_FAULTS = 3,     /* after those, each followed by one refresh and a check */
+	FAN_PACKET = 'R',
+	MORE_KEYS_BIT = 0x80,
 	ALLOCATOR_CACHE = 8192, /* freed blocks that glibc keeps at hand still count as in use */
 };
 
@@ -35,14 +40,43 @@ enum fault {
 	FAULT_KINDS,
 };
 
-static const char *const models_tried[] = {
-	"VK204-24-USB", "VK204-25", "VK202-25", "VFD2041", "VK204-25-USB", "LK204-25",
+#define GARBLED (1U << SIM_BAD_OPCODE | 1U << SIM_BAD_ARGUMENT | 1U << SIM_BAD_TEXT)
+
+/* What no host can prevent under each kind of fault. A kind without a row is excused nothing. */
+static const struct {
+	unsigned violations; /* that the simulator may see */
+	bool alters_presses; /* before they reach the host */
+} excuses[FAULT_KINDS] = {
+	[LOSE_OUT] = {.alters_presses = true},
+	[DOUBLE_OUT] = {.alters_presses = true},
+	[CORRUPT_OUT] = {.alters_presses = true},
+	[CUT_SHORT] = {.alters_presses = true},
+	[ABSENT] = {.alters_presses = true},
+	[LOSE_IN] = {.violations = GARBLED},
+	[DOUBLE_IN] = {.violations = GARBLED},
+	[CORRUPT_IN] = {.violations = ~0U, .alters_presses = true},
+	[POWER_CYCLE] = {.alters_presses = true},
+	[UNPLUG] = {.alters_presses = true},
+};
+
+static const struct {
+	const char *name;
+	int probes;
+} models_tried[] = {
+	{"VK204-24-USB", PROBES}, {"VK204-25", PROBES}, {"VK202-25"}, {"VFD2041"},
+	{"VK204-25-USB"},         {"LK204-25"},
 };
 
 static struct {
 	unsigned seed;
 	unsigned random;
-	char rows[MAX_ROWS][MAX_COLUMNS + 1];
+	int probes;
+
+	/* What the test has written. */
+	char rows[SIM_MAX_ROWS][SIM_MAX_COLUMNS + 1];
+	int outputs[SIM_MAX_OUTPUTS];
+	int brightness;
+
 	usec_t next_key;
 	uint64_t writes;
 	int extra_writes; /* at each step */
@@ -56,9 +90,9 @@ static struct {
 	bool is_fan_packet;
 	bool fan_corrupted;
 	bool command_corrupted;
+	bool just_powered;
 
-	/* For each code: presses that reached the host whole, and damaged bytes that look like one.
-	 */
+	/* For each code: presses that reached the host whole, and bytes that may pass for one. */
 	int whole[UINT8_MAX + 1];
 	int lookalikes[UINT8_MAX + 1];
 	struct buffer pressed;
@@ -92,7 +126,7 @@ static bool is_in_packet(uint8_t byte)
 	if (run.packet_position == 2)
 		run.packet_length = 4 + (byte & 0x7f);
 	if (run.packet_position == 3)
-		run.is_fan_packet = byte == PACKET_FAN;
+		run.is_fan_packet = byte == FAN_PACKET;
 	if (++run.packet_position > 3 && run.packet_position == run.packet_length)
 		run.packet_position = 0;
 	return true;
@@ -101,18 +135,23 @@ static bool is_in_packet(uint8_t byte)
 /* A corrupted byte can spell a query, whose answer then comes where only keys are expected. */
 static bool may_be_unasked_answer(void)
 {
-	return run.command_corrupted && rig.device.link.state == LINK_READY &&
-	       rig.device.exchange.phase != EXCHANGE_AWAITING;
+	return run.command_corrupted && rig_expects_no_reply();
 }
 
 static void intercept(uint8_t byte)
 {
 	const bool is_period = run.is_fan_packet && run.packet_position >= 5;
-	const uint8_t code = byte & ~MORE_KEYS;
+	const uint8_t code = byte & ~MORE_KEYS_BIT;
 	const bool stands_alone = !is_in_packet(byte);
 	const bool is_key = stands_alone && code && strchr(KEYS, code);
 
-	if (run.skip-- > 0 || run.count-- <= 0) {
+	/* While the host waits for a reply that a power cut took, it cannot tell a key from that.
+	 */
+	run.just_powered &= !rig_expects_no_reply();
+	if (run.just_powered) {
+		run.lookalikes[code] += is_key;
+		rig_deliver(byte);
+	} else if (run.skip-- > 0 || run.count-- <= 0) {
 		run.whole[code] += is_key;
 		run.lookalikes[code] += !is_key && may_be_unasked_answer();
 		rig_deliver(byte);
@@ -123,43 +162,44 @@ static void intercept(uint8_t byte)
 		rig_deliver(byte);
 	} else if (run.damage == CORRUPT_OUT) {
 		byte ^= 1 + roll(255);
-		run.lookalikes[byte & ~MORE_KEYS]++;
+		run.lookalikes[byte & ~MORE_KEYS_BIT]++;
 		run.fan_corrupted |= is_period;
 		rig_deliver(byte);
 	}
 }
 
 /* The addresses are full of key codes, fences and packet openings. */
+static const char *const probes[PROBES] = {"28-4142232a3943", "28-4142232a3944", "28-4142232a3945"};
+
 static void attach_sensors(void)
 {
-	for (int i = 0; i < PROBES && device_has(&rig.device, FEATURE_ONEWIRE); i++)
-		rig_ask("probe 28-4142232a394%d %d.5", i + 3, 20 + i);
-	for (int fan = 1; fan <= rig.device.profile.model->fans; fan++)
+	for (int i = 0; i < run.probes; i++)
+		rig_ask("probe %s %d.5", probes[i], 20 + i);
+	for (int fan = 1; fan <= rig.sim->model.fans; fan++)
 		rig_ask("fan %d %d", fan, FAN_RPM);
-
-	fans_want(&rig.device);
-	probes_set_interval(&rig.device, SECOND);
-	probes_rescan(&rig.device);
+	rig_watch_sensors(SECOND);
 }
 
 /* Returns how many readings there are. */
 static int check_readings(void)
 {
+	int listed = 0;
 	int count = 0;
-	int value;
+	double celsius;
+	int rpm;
 
-	for (size_t i = 0; i < MAX_PROBES; i++) {
-		const struct probe *probe = &rig.device.probes.list[i];
+	for (int i = 0; i < run.probes; i++) {
+		const int error = rig_temperature(probes[i], &celsius);
 
-		CHECK(!probe->name[0] || span_starts_with(span_of(probe->name), "28-4142232a394"));
-		if (reading_get(&probe->temperature, &value) == 0) {
-			CHECK(value == (20 + probe->name[14] - '3') * DEGREE + DEGREE / 2);
-			count++;
-		}
+		CHECK(error || celsius == 20.5 + i);
+		listed += error != -ENOENT;
+		count += !error;
 	}
-	for (int fan = 0; fan < rig.device.profile.model->fans; fan++) {
-		if (fans_rpm(&rig.device, fan, &value) == 0) {
-			CHECK(value == FAN_RPM || run.fan_corrupted);
+	CHECK(rig_probe_count() == listed);
+
+	for (int fan = 0; fan < rig.sim->model.fans; fan++) {
+		if (rig_fan_rpm(fan, &rpm) == 0) {
+			CHECK(rpm == FAN_RPM || run.fan_corrupted);
 			count++;
 		}
 	}
@@ -169,17 +209,18 @@ static int check_readings(void)
 static void write_something(void)
 {
 	static const char letters[] = "0123456789@VW abcxyz%";
-	const struct profile *profile = &rig.device.profile;
-	const int row = roll(profile->rows);
-	const int pin = roll(profile->gpos);
-	const int length = roll(profile->columns + 1);
+	const struct sim_model *model = &rig.sim->model;
+	const int row = roll(model->rows);
+	const int pin = roll(model->outputs);
+	const int length = roll(model->columns + 1);
 
 	run.writes++;
 	if (roll(8) == 0) {
-		settings_set(&rig.device, SETTING_OUTPUT + pin,
-			     pin < profile->model->fans ? roll(256) : roll(2) * FULL_DUTY);
+		run.outputs[pin] = pin < model->fans ? roll(256) : roll(2) * FULL_DUTY;
+		rig_set(SETTING_OUTPUT + pin, run.outputs[pin]);
 	} else if (roll(30) == 0) {
-		settings_set(&rig.device, SETTING_BRIGHTNESS, roll(4));
+		run.brightness = roll(4);
+		rig_set(SETTING_BRIGHTNESS, run.brightness);
 	} else {
 		for (int i = 0; i < length; i++)
 			run.rows[row][i] = letters[roll(sizeof(letters) - 1)];
@@ -192,7 +233,7 @@ static void press_something(void)
 {
 	const char key = KEYS[roll(sizeof(KEYS) - 1)];
 
-	if (clock_now() < run.next_key || !rig.device.profile.model->keys || !rig.sim->powered)
+	if (clock_now() < run.next_key || !rig.sim->model.keys || !rig.sim->powered)
 		return;
 
 	sim_press(rig.sim, sim_key_named(key), clock_now());
@@ -241,35 +282,46 @@ static void inject(enum fault fault)
 		use(roll(3000) * MSEC);
 		rig_ask("power on");
 		rig_plug(true);
+		run.just_powered = fault == POWER_CYCLE;
 		use(SECOND);
 	} else {
 		rig_ask("%s in 1 %d", verbs[fault], roll(200));
 	}
 }
 
-/* Two refreshes: the first may itself be the last thing that a fault strikes. */
-static void heal(void)
+static bool is_fault_pending(void)
+{
+	return run.count > 0 || rig.sim->faults.in.count > 0 || rig.sim->faults.out.count > 0;
+}
+
+/* Stops as soon as the fault has struck, so that no later write mends what it did. */
+static void use_until_struck(void)
+{
+	for (const usec_t until = clock_now() + 4 * SECOND;
+	     is_fault_pending() && clock_now() < until;)
+		use(1);
+}
+
+/* Nothing is written or synced meanwhile, so the daemon has to do it all unasked. */
+static void wait_one_refresh(void)
 {
 	rig.sim->faults = (struct sim_faults){0};
 	run.count = 0;
-	rig_run(36 * SECOND);
+	rig_run(RIG_REFRESH + REDRAW_TIME);
 	run.fan_corrupted = false;
 }
 
 static void check_outcome(void)
 {
-	const struct profile *profile = &rig.device.profile;
-	const int probes = device_has(&rig.device, FEATURE_ONEWIRE) ? PROBES : 0;
+	const struct sim_model *model = &rig.sim->model;
 
-	CHECK(rig.device.link.online);
-	rig_sync();
-	for (int row = 0; row < profile->rows; row++)
+	CHECK(rig_is_online());
+	for (int row = 0; row < model->rows; row++)
 		CHECK(rig_row_shows(row, run.rows[row]));
-	for (int pin = 0; pin < profile->gpos; pin++)
-		CHECK(rig.sim->settings[SIM_OUTPUT + pin] ==
-		      settings_get(&rig.device, SETTING_OUTPUT + pin));
-	CHECK(sim_brightness(rig.sim) == settings_get(&rig.device, SETTING_BRIGHTNESS));
-	CHECK(check_readings() == probes + profile->model->fans);
+	for (int pin = 0; pin < model->outputs; pin++)
+		CHECK(rig.sim->settings[SIM_OUTPUT + pin] == run.outputs[pin]);
+	CHECK(sim_brightness(rig.sim) == run.brightness);
+	CHECK(check_readings() == run.probes + model->fans);
 }
 
 static int occurrences(const struct buffer *letters, int code)
@@ -281,32 +333,31 @@ static int occurrences(const struct buffer *letters, int code)
 	return count;
 }
 
-/* A power cut takes the keys that the module holds, and a corrupted command can do anything. */
 static void check_keys(enum fault fault)
 {
-	const bool can_lose = fault >= CORRUPT_IN;
-
-	for (int code = 0; code <= MAX_KEY_CODE; code++) {
+	for (int code = 0; code < MORE_KEYS_BIT; code++) {
 		const int delivered = occurrences(&rig.keys, code);
 
 		CHECK(delivered <= run.whole[code] + run.lookalikes[code]);
-		CHECK(delivered >= run.whole[code] || can_lose);
+		CHECK(delivered >= run.whole[code]);
 	}
-	if (fault == SPLIT || fault == LATE)
+	if (!excuses[fault].alters_presses)
 		CHECK(span_equals(buffer_span(&rig.keys), buffer_span(&run.pressed)));
 }
 
-static void begin_run(const char *model, unsigned seed)
+static void begin_run(size_t model, unsigned seed)
 {
 	buffer_finish(&run.pressed);
 	memset(&run, 0, sizeof(run));
 	run.seed = run.random = seed;
 
-	rig_start(model);
+	run.probes = models_tried[model].probes;
+	rig_start(models_tried[model].name);
 	rig.intercept = intercept;
 	attach_sensors();
-	for (int pin = 0; pin < rig.device.profile.gpos; pin++)
-		settings_set(&rig.device, SETTING_OUTPUT + pin, 0);
+	for (int pin = 0; pin < rig.sim->model.outputs; pin++)
+		rig_set(SETTING_OUTPUT + pin, 0);
+	rig_set(SETTING_BRIGHTNESS, 0);
 }
 
 /* A corrupted byte can spell any command at all, and no host can prevent that. */
@@ -318,19 +369,24 @@ static bool spelt_a_permanent_write(enum fault fault)
 /* False if the run proves nothing. */
 static bool try_seed(enum fault fault, unsigned seed)
 {
-	begin_run(models_tried[seed % ARRAY_LENGTH(models_tried)], seed);
+	begin_run(seed % ARRAY_LENGTH(models_tried), seed);
 	for (int n = 0; n < FAULTS_IN_A_RUN; n++) {
 		inject(fault);
 		use(4 * SECOND);
 	}
-	heal();
-	if (spelt_a_permanent_write(fault))
-		return false;
+	for (int n = 0; n < LAST_FAULTS; n++) {
+		inject(fault);
+		use_until_struck();
+		wait_one_refresh();
+		if (spelt_a_permanent_write(fault))
+			return false;
+		check_outcome();
+	}
 
-	check_outcome();
 	check_keys(fault);
 	CHECK(rig.sim->counters.permanent_writes == 0);
-	CHECK(rig.sim->violations.count == 0 || fault >= LOSE_IN);
+	CHECK(!(rig.sim->violations.kinds & ~excuses[fault].violations));
+	rig_sync();
 	return true;
 }
 
@@ -380,17 +436,17 @@ static void soak_until(uint64_t writes)
 		use(4 * SECOND);
 	}
 
-	for (int row = 0; row < rig.device.profile.rows; row++) {
+	for (int row = 0; row < rig.sim->model.rows; row++) {
 		snprintf(run.rows[row], sizeof(run.rows[row]), "the same at each end");
 		rig_write_row(row, run.rows[row]);
 	}
-	heal();
+	wait_one_refresh();
 	check_outcome();
 }
 
 static void a_million_writes_with_faults_leave_the_right_glass_and_the_same_memory(void **state)
 {
-	begin_run("VK204-24-USB", from_environment("FAULT_SEED", 1));
+	begin_run(0, from_environment("FAULT_SEED", 1));
 	run.extra_writes = 9;
 	soak_until(50000);
 

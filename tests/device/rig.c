@@ -4,10 +4,22 @@
 #include <stdio.h>
 #include <string.h>
 
+#include "orbitalfs/device/device.h"
 #include "orbitalfs/screen/page.h"
 #include "orbitalfs/sim/control.h"
 
 struct rig rig;
+
+static struct host {
+	struct device device;
+	struct loop loop;
+	struct state state;
+	struct transport transport;
+	bool plugged;
+	bool open;
+	uint64_t sync_ticket;
+	struct problem problem;
+} host;
 
 static usec_t now = SECOND;
 static struct buffer answer;
@@ -29,18 +41,18 @@ static int port_open(struct transport *transport, struct problem *problem)
 
 	while (sim_transmit(rig.sim, stale, sizeof(stale), 0, now))
 		continue;
-	rig.open = rig.plugged;
-	return rig.open ? 0 : problem_set(problem, -ENOENT, "unplugged");
+	host.open = host.plugged;
+	return host.open ? 0 : problem_set(problem, -ENOENT, "unplugged");
 }
 
 static void port_close(struct transport *transport)
 {
-	rig.open = false;
+	host.open = false;
 }
 
 static int port_send(struct transport *transport, const uint8_t *bytes, size_t count)
 {
-	assert_true(rig.open);
+	assert_true(host.open);
 	sim_receive(rig.sim, bytes, count, (int)transport->tuning, now);
 	return 0;
 }
@@ -86,23 +98,23 @@ static void note_key(void *data, struct span name, bool pressed)
 
 void rig_deliver(uint8_t byte)
 {
-	rig.transport.listener.received(rig.transport.listener.data, &byte, 1);
+	host.transport.listener.received(host.transport.listener.data, &byte, 1);
 }
 
 static void step(usec_t until)
 {
-	const usec_t due = MIN(loop_next_due(&rig.loop), sim_deadline(rig.sim));
+	const usec_t due = MIN(loop_next_due(&host.loop), sim_deadline(rig.sim));
 	uint8_t byte;
 
 	now = CLAMP(due, now, until);
 	sim_advance(rig.sim, now);
-	while (sim_transmit(rig.sim, &byte, 1, (int)rig.transport.tuning, now) && rig.open) {
+	while (sim_transmit(rig.sim, &byte, 1, (int)host.transport.tuning, now) && host.open) {
 		rig.wakeups++;
 		(rig.intercept ? rig.intercept : rig_deliver)(byte);
 	}
 
-	rig.wakeups += loop_next_due(&rig.loop) <= now;
-	loop_expire_timers(&rig.loop);
+	rig.wakeups += loop_next_due(&host.loop) <= now;
+	loop_expire_timers(&host.loop);
 }
 
 void rig_run(usec_t duration)
@@ -119,35 +131,50 @@ void rig_stall(usec_t duration)
 	sim_advance(rig.sim, now);
 }
 
-void rig_sync(void)
+void rig_begin_sync(void)
 {
-	const uint64_t ticket = sync_request(&rig.device);
+	host.sync_ticket = sync_request(&host.device);
+}
+
+int rig_sync_result(void)
+{
+	return sync_result(&host.device, host.sync_ticket);
+}
+
+int rig_try_sync(void)
+{
 	const usec_t until = now + 60 * SECOND;
 
-	while (sync_result(&rig.device, ticket) == -EAGAIN && now < until)
+	rig_begin_sync();
+	while (rig_sync_result() == -EAGAIN && now < until)
 		step(until);
-	assert_int_equal(sync_result(&rig.device, ticket), 0);
+	return rig_sync_result();
+}
+
+void rig_sync(void)
+{
+	assert_int_equal(rig_try_sync(), 0);
 }
 
 static void start_device(void)
 {
 	const struct device_options options = {
 		.name = "rig",
-		.refresh = 10 * SECOND,
+		.refresh = RIG_REFRESH,
 		.fan_exit = FAN_EXIT_KEEP,
 		.wear_guard = true,
 	};
 	const usec_t until = now + 60 * SECOND;
 	struct problem problem;
 
-	rig.transport = (struct transport){.ops = &port, .tuning = 19200};
-	device_init(&rig.device, &options, &rig.loop, &rig.transport, &rig.state);
-	rig.device.listener = (struct device_listener){ignore_change, note_key, ignore_failure};
+	host.transport = (struct transport){.ops = &port, .tuning = 19200};
+	device_init(&host.device, &options, &host.loop, &host.transport, &host.state);
+	host.device.listener = (struct device_listener){ignore_change, note_key, ignore_failure};
 
-	device_start(&rig.device);
-	while (device_started(&rig.device, &problem) == -EAGAIN && now < until)
+	device_start(&host.device);
+	while (device_started(&host.device, &problem) == -EAGAIN && now < until)
 		step(until);
-	assert_true(rig.device.link.online);
+	assert_true(host.device.link.online);
 }
 
 void rig_start(const char *description)
@@ -160,8 +187,8 @@ void rig_start(const char *description)
 	rig_finish(NULL);
 	assert_int_equal(sim_model_find(name, span_trim(rest), &model, &problem), 0);
 	rig.sim = sim_create(&model, SIM_SERIAL, now);
-	rig.state.directory = -1;
-	rig.plugged = true;
+	host.state.directory = -1;
+	host.plugged = true;
 
 	start_device();
 	rig_sync();
@@ -170,7 +197,7 @@ void rig_start(const char *description)
 
 void rig_restart(void)
 {
-	device_finish(&rig.device);
+	device_finish(&host.device);
 	rig_run(100 * MSEC);
 	start_device();
 }
@@ -180,20 +207,21 @@ int rig_finish(void **state)
 	if (!rig.sim)
 		return 0;
 
-	device_finish(&rig.device);
-	state_finish(&rig.state);
+	device_finish(&host.device);
+	state_finish(&host.state);
 	sim_destroy(rig.sim);
 	buffer_finish(&rig.keys);
 	buffer_finish(&answer);
 	rig = (struct rig){0};
+	host = (struct host){0};
 	return 0;
 }
 
 void rig_plug(bool plugged)
 {
-	rig.plugged = plugged;
-	if (!plugged && rig.open)
-		rig.transport.listener.failed(rig.transport.listener.data, -EIO);
+	host.plugged = plugged;
+	if (!plugged && host.open)
+		host.transport.listener.failed(host.transport.listener.data, -EIO);
 }
 
 const char *rig_ask(const char *format, ...)
@@ -216,17 +244,120 @@ const char *rig_ask(const char *format, ...)
 
 void rig_write_row(int row, const char *text)
 {
-	struct page *page = screen_root(rig.device.display.screen);
+	struct page *page = screen_root(host.device.display.screen);
 
 	assert_int_equal(page_set_row(page, row, span_of(text), now), 0);
-	display_changed(&rig.device);
+	display_changed(&host.device);
 }
 
 bool rig_row_shows(int row, const char *text)
 {
 	char padded[MAX_COLUMNS + 1];
-	const int columns = rig.device.profile.columns;
+	const int columns = rig.sim->model.columns;
 
 	snprintf(padded, sizeof(padded), "%-*s", columns, text);
 	return memcmp(rig.sim->glass.cells[row], padded, (size_t)columns) == 0;
+}
+
+void rig_set(enum setting setting, int value)
+{
+	settings_set(&host.device, setting, value);
+}
+
+int rig_write_raw(const char *bytes)
+{
+	return passthrough_add(&host.device, span_of(bytes), &host.problem);
+}
+
+int rig_set_lock(int level)
+{
+	return lock_set(&host.device, level, false, &host.problem);
+}
+
+static int save_number(enum item item, int number)
+{
+	return permanent_write_number(&host.device, item, number, false, &host.problem);
+}
+
+int rig_save_setting(enum setting setting, int value)
+{
+	return save_number(ITEM_DEFAULT + setting, value);
+}
+
+int rig_save_lock(int level)
+{
+	return save_number(ITEM_DEFAULT_LOCK, level);
+}
+
+int rig_save_baud(int baud)
+{
+	return save_number(ITEM_BAUD, baud);
+}
+
+int rig_save_startup(struct span codes)
+{
+	return permanent_write(&host.device, ITEM_STARTUP, codes, false, &host.problem);
+}
+
+int rig_save_customer_data(struct span bytes)
+{
+	return permanent_write(&host.device, ITEM_CUSTOMER_DATA, bytes, false, &host.problem);
+}
+
+void rig_watch_sensors(usec_t interval)
+{
+	fans_want(&host.device);
+	probes_set_interval(&host.device, interval);
+	probes_rescan(&host.device);
+}
+
+bool rig_is_online(void)
+{
+	return host.device.link.online;
+}
+
+int rig_stored_baud(void)
+{
+	return item_number(&host.device, ITEM_BAUD);
+}
+
+int rig_probe_count(void)
+{
+	int count = 0;
+
+	for (size_t i = 0; i < MAX_PROBES; i++)
+		count += host.device.probes.list[i].name[0] != '\0';
+	return count;
+}
+
+int rig_temperature(const char *probe, double *celsius)
+{
+	for (size_t i = 0; i < MAX_PROBES; i++) {
+		const struct probe *listed = &host.device.probes.list[i];
+		int value = 0;
+
+		if (strcmp(listed->name, probe) != 0)
+			continue;
+
+		const int error = reading_get(&listed->temperature, &value);
+		*celsius = (double)value / DEGREE;
+		return error;
+	}
+	return -ENOENT;
+}
+
+int rig_fan_rpm(int fan, int *rpm)
+{
+	return fans_rpm(&host.device, fan, rpm);
+}
+
+int rig_port_baud(void)
+{
+	return (int)host.transport.tuning;
+}
+
+bool rig_expects_no_reply(void)
+{
+	return host.device.link.state == LINK_READY &&
+	       host.device.exchange.phase != EXCHANGE_AWAITING;
 }

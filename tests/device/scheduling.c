@@ -7,8 +7,6 @@
 
 #define HOUR (3600 * SECOND)
 
-static struct problem problem;
-
 static int finish(void **state)
 {
 	assert_string_equal(rig_ask("violations"), "");
@@ -36,7 +34,7 @@ static void an_output_passes_a_flood_of_text(void **state)
 		if (rig.sim->settings[SIM_OUTPUT] == duty && frame % 7 == 0) {
 			duty = FULL_DUTY - duty;
 			written = clock_now();
-			settings_set(&rig.device, SETTING_OUTPUT, duty);
+			rig_set(SETTING_OUTPUT, duty);
 		}
 		rig_run(MSEC);
 		assert_true(rig.sim->settings[SIM_OUTPUT] == duty ||
@@ -63,10 +61,10 @@ static void a_flood_of_outputs_starves_nothing(void **state)
 	rig_start("VK204-24-USB");
 	for (int i = 0; i < 300; i++) {
 		for (int pin = 0; pin < 4; pin++)
-			settings_set(&rig.device, SETTING_OUTPUT + pin, 1 + i % 200);
+			rig_set(SETTING_OUTPUT + pin, 1 + i % 200);
 		if (i == 100) {
 			rig_write_row(0, "still here");
-			settings_set(&rig.device, SETTING_OUTPUT + 6, FULL_DUTY);
+			rig_set(SETTING_OUTPUT + 6, FULL_DUTY);
 		}
 		rig_run(MSEC);
 	}
@@ -78,12 +76,12 @@ static void a_sync_ends_during_a_flood(void **state)
 {
 	rig_start("VK204-25");
 
-	const uint64_t ticket = sync_request(&rig.device);
+	rig_begin_sync();
 	for (int frame = 0; frame < 300; frame++) {
 		fill_screen(frame);
 		rig_run(MSEC);
 	}
-	assert_int_equal(sync_result(&rig.device, ticket), 0);
+	assert_int_equal(rig_sync_result(), 0);
 }
 
 static void an_hour_of_dashboard_writes_nothing_permanent(void **state)
@@ -96,8 +94,8 @@ static void an_hour_of_dashboard_writes_nothing_permanent(void **state)
 		for (int second = 0; second < 3600; second++) {
 			snprintf(text, sizeof(text), "%02d:%02d żółć", second / 60, second % 60);
 			rig_write_row(0, text);
-			settings_set(&rig.device, SETTING_BRIGHTNESS, second % 4);
-			settings_set(&rig.device, SETTING_OUTPUT, second % 2 * FULL_DUTY);
+			rig_set(SETTING_BRIGHTNESS, second % 4);
+			rig_set(SETTING_OUTPUT, second % 2 * FULL_DUTY);
 			rig_run(SECOND);
 		}
 		assert_memory_equal(rig.sim->glass.cells[0], "59:59", 5);
@@ -108,8 +106,7 @@ static void an_hour_of_dashboard_writes_nothing_permanent(void **state)
 
 static int save_brightness(int level)
 {
-	const int error = permanent_write_number(&rig.device, ITEM_DEFAULT + SETTING_BRIGHTNESS,
-						 level, false, &problem);
+	const int error = rig_save_setting(SETTING_BRIGHTNESS, level);
 
 	rig_sync();
 	return error;
@@ -138,8 +135,7 @@ static void a_write_cut_short_at_any_moment_is_finished(void **state)
 	memset(codes, 'S', sizeof(codes));
 	for (usec_t moment = 0; moment < 1300 * MSEC; moment += 7 * MSEC) {
 		rig_start("VK204-25");
-		permanent_write(&rig.device, ITEM_STARTUP, (struct span){codes, 80}, false,
-				&problem);
+		assert_int_equal(rig_save_startup((struct span){codes, 80}), 0);
 		rig_run(moment);
 
 		rig_restart();
@@ -155,13 +151,13 @@ static void a_change_of_rate_cut_short_at_any_moment_is_followed(void **state)
 {
 	for (usec_t moment = 0; moment < 500 * MSEC; moment += 20 * MSEC) {
 		rig_start("VK204-25");
-		permanent_write_number(&rig.device, ITEM_BAUD, 9600, false, &problem);
+		assert_int_equal(rig_save_baud(9600), 0);
 		rig_run(moment);
 
 		rig_restart();
 		rig_sync();
-		assert_int_equal(rig.transport.tuning, 9600);
-		assert_int_equal(item_number(&rig.device, ITEM_BAUD), 9600);
+		assert_int_equal(rig_port_baud(), 9600);
+		assert_int_equal(rig_stored_baud(), 9600);
 	}
 }
 
@@ -175,7 +171,7 @@ static void no_lost_byte_turns_text_into_a_permanent_write(void **state)
 
 		rig_ask("lose in 1 %d", lost);
 		rig_write_row(0, "9g");
-		rig_run(25 * SECOND);
+		rig_run(RIG_REFRESH + SECOND);
 		assert_int_equal(rig.sim->counters.permanent_writes, 0);
 		assert_true(rig_row_shows(0, "9g"));
 		rig_ask("forget violations");
@@ -196,46 +192,47 @@ static void a_key_with_the_type_for_its_code_arrives(void **state)
 
 static void a_full_bus_is_read_with_one_conversion(void **state)
 {
-	int temperature;
+	enum { FULL_BUS = 32 };
+	char name[16];
+	double celsius;
 
 	rig_start("VK204-24-USB");
-	for (int i = 0; i < MAX_PROBES; i++)
+	for (int i = 0; i < FULL_BUS; i++)
 		rig_ask("probe 28-0000000000%02x %d", i, i);
 	rig_ask("forget counters");
-	probes_rescan(&rig.device);
+	rig_watch_sensors(5 * SECOND);
 	rig_run(4 * SECOND);
 
-	for (int i = 0; i < MAX_PROBES; i++) {
-		const struct probe *probe = &rig.device.probes.list[i];
-
-		assert_int_equal(reading_get(&probe->temperature, &temperature), 0);
-		assert_int_equal(temperature, probe->rom.bytes[1] * DEGREE);
+	for (int i = 0; i < FULL_BUS; i++) {
+		snprintf(name, sizeof(name), "28-0000000000%02x", i);
+		assert_int_equal(rig_temperature(name, &celsius), 0);
+		assert_float_equal(celsius, i, 0);
 	}
-	assert_int_equal(rig.sim->counters.commands[0xc8], 2 + 1 + MAX_PROBES);
+	assert_int_equal(rig.sim->counters.commands[0xc8], 2 + 1 + FULL_BUS);
 }
 
-static void save(enum item item, int number)
+static void save(enum setting setting, int value)
 {
-	assert_int_equal(permanent_write_number(&rig.device, item, number, false, &problem), 0);
+	assert_int_equal(rig_save_setting(setting, value), 0);
 }
 
 static void set_lock(int level)
 {
-	assert_int_equal(lock_set(&rig.device, level, false, &problem), 0);
+	assert_int_equal(rig_set_lock(level), 0);
 }
 
 static void what_was_written_while_unlocked_arrives(void **state)
 {
 	rig_start("VK204-25");
-	save(ITEM_DEFAULT_LOCK, LOCK_SETTINGS);
-	save(ITEM_DEFAULT + SETTING_OUTPUT, FULL_DUTY);
+	assert_int_equal(rig_save_lock(LOCK_SETTINGS), 0);
+	save(SETTING_OUTPUT, FULL_DUTY);
 	set_lock(LOCK_SETTINGS);
 	rig_sync();
 
 	for (int pin = 1; pin < 3; pin++) {
 		set_lock(0);
-		save(ITEM_DEFAULT + SETTING_OUTPUT + pin, FULL_DUTY);
-		settings_set(&rig.device, SETTING_OUTPUT + pin, FULL_DUTY);
+		save(SETTING_OUTPUT + pin, FULL_DUTY);
+		rig_set(SETTING_OUTPUT + pin, FULL_DUTY);
 		set_lock(LOCK_SETTINGS);
 	}
 	rig_sync();
@@ -250,7 +247,7 @@ static void none_opens_a_lock_that_a_power_cut_brought_back(void **state)
 
 	for (size_t i = 0; i < ARRAY_LENGTH(levels); i++) {
 		rig_start("VK204-25");
-		save(ITEM_DEFAULT_LOCK, levels[i]);
+		assert_int_equal(rig_save_lock(levels[i]), 0);
 		rig_sync();
 		rig_ask("power cycle");
 		rig_run(15 * SECOND);
@@ -268,7 +265,7 @@ static void no_lost_byte_leaves_remember_on(void **state)
 	for (int lost = 0; lost < 20; lost++) {
 		rig_start("VFD2041");
 		rig_ask("lose in 1 %d", lost);
-		save(ITEM_DEFAULT + SETTING_POWER, true);
+		save(SETTING_POWER, true);
 		rig_sync();
 		rig_run(SECOND);
 		assert_false(rig.sim->remembering);
@@ -281,7 +278,7 @@ static void raw_commands_follow_the_text_before_them(void **state)
 	rig_start("VK204-25");
 
 	const char *text = fill_screen(0);
-	assert_int_equal(passthrough_add(&rig.device, span_of("\xfeG\x01\x04raw"), &problem), 7);
+	assert_int_equal(rig_write_raw("\xfeG\x01\x04raw"), 7);
 	rig_sync();
 	assert_true(rig_row_shows(2, text));
 	assert_memory_equal(rig.sim->glass.cells[3], "rawa", 4);
@@ -301,7 +298,7 @@ static void keys_keep_their_order_when_the_host_stalls(void **state)
 		rig_start("VK204-25");
 		rig_ask("type ABCDEFGH 1 60");
 		rig_run(30 * MSEC);
-		sync_request(&rig.device);
+		rig_begin_sync();
 		rig_run(moment);
 		for (int i = 0; i < 2; i++) {
 			rig_stall(130 * MSEC);
@@ -316,7 +313,7 @@ static void everything_is_back_within_two_seconds_of_the_module(void **state)
 {
 	for (usec_t away = 100 * MSEC; away < 1500 * MSEC; away += 70 * MSEC) {
 		rig_start("VK204-24-USB");
-		settings_set(&rig.device, SETTING_OUTPUT, 77);
+		rig_set(SETTING_OUTPUT, 77);
 		rig_plug(false);
 		rig_ask("power off");
 
@@ -327,6 +324,52 @@ static void everything_is_back_within_two_seconds_of_the_module(void **state)
 		rig_run(2 * SECOND);
 		assert_true(rig_row_shows(0, text) && rig_row_shows(3, text));
 		assert_int_equal(rig.sim->settings[SIM_OUTPUT], 77);
+	}
+}
+
+/* A VFD2041 has no sensors, so nothing but the refresh speaks to it. */
+static void a_silent_power_cut_at_any_moment_is_healed_by_the_next_refresh(void **state)
+{
+	rig_start("VFD2041");
+	rig_set(SETTING_OUTPUT + 1, FULL_DUTY);
+	rig_set(SETTING_BRIGHTNESS, 1);
+
+	const char *text = fill_screen(0);
+	for (usec_t moment = 0; moment < 2 * RIG_REFRESH; moment += 170 * MSEC) {
+		rig_run(moment);
+		rig_ask("power cycle");
+		rig_run(RIG_REFRESH + 200 * MSEC);
+
+		assert_true(rig_row_shows(0, text) && rig_row_shows(3, text));
+		assert_int_equal(rig.sim->settings[SIM_OUTPUT + 1], FULL_DUTY);
+		assert_int_equal(sim_brightness(rig.sim), 1);
+	}
+	rig_ask("forget violations");
+}
+
+static void a_write_that_the_module_never_takes_fails_the_sync(void **state)
+{
+	rig_start("VK204-25");
+	rig.sim->settings[SIM_LOCK] = SIM_LOCK_SETTINGS | SIM_LOCK_COMMS;
+
+	assert_int_equal(rig_save_baud(9600), 0);
+	assert_int_equal(rig_try_sync(), -EIO);
+	assert_int_equal(rig_stored_baud(), 19200);
+	rig_sync();
+	rig_ask("forget violations");
+}
+
+static void a_write_that_lost_a_byte_of_its_data_is_repeated(void **state)
+{
+	static const char data[] = "sixteen letters.";
+
+	for (int lost = 8; lost < 20; lost++) {
+		rig_start("VK204-25");
+		rig_ask("lose in 1 %d", lost);
+		assert_int_equal(rig_save_customer_data(span_of(data)), 0);
+		rig_sync();
+		assert_memory_equal(rig.sim->memory.customer_data, data, SIM_CUSTOMER_BYTES);
+		rig_ask("forget violations");
 	}
 }
 
@@ -361,6 +404,9 @@ int main(void)
 		TEST(an_endless_stream_of_keys_starves_nothing),
 		TEST(keys_keep_their_order_when_the_host_stalls),
 		TEST(everything_is_back_within_two_seconds_of_the_module),
+		TEST(a_silent_power_cut_at_any_moment_is_healed_by_the_next_refresh),
+		TEST(a_write_that_the_module_never_takes_fails_the_sync),
+		TEST(a_write_that_lost_a_byte_of_its_data_is_repeated),
 		TEST(an_idle_module_wakes_the_loop_seldom),
 	};
 

@@ -56,6 +56,18 @@ case_a_module_that_ignores_the_new_rate_is_found_at_the_old_one() {
 	reads status online
 }
 
+case_fsync_gives_eio_for_a_write_that_the_module_did_not_take() {
+	allow_log 'baud|offline'
+	start VK204-25 refresh=0
+	settle
+
+	sim lose in 3
+	expect_match '^fsync: Input/output error$' handle wt config/baud write "9600$NEWLINE" fsync
+	reads config/baud 19200
+	settle
+	sim forget violations
+}
+
 case_baud_auto_finds_an_unknown_rate() {
 	allow_log baud
 	start_module VK204-25 --do 'store baud 9600'

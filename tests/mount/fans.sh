@@ -38,14 +38,32 @@ case_reading_often_does_not_ask_the_module_often() {
 	holds test "$(sim count 0xc1)" -le $((4 * (($(date +%s) - began) / 2 + 2)))
 }
 
+# A VK202-25 that gives the same type answers everything but the question for a fan's speed.
 case_a_fan_that_stops_answering_is_eio() {
+	allow_log 'offline'
+	start_module VK204-24-USB --do 'fan 1 1875'
+	start_daemon refresh=0
+	reads fans/1/rpm 1875
+
+	sim model VK202-25
+	sim identity 0x39
+	eventually gives_errno EIO cat fans/1/rpm
+	reads status online
+
+	sim model VK204-24-USB
+	sim fan 1 1875
+	await 1875 cat fans/1/rpm
+	sim forget violations
+}
+
+case_the_fan_of_a_silent_module_is_enodev() {
 	start_with_probe refresh=0
 	allow_log offline
 	reads fans/1/rpm 1875
 
 	sim mute on
-	eventually not cat fans/1/rpm >/dev/null 2>&1
-	holds eval 'gives_errno EIO cat fans/1/rpm || gives_errno ENODEV cat fans/1/rpm'
+	await offline cat status
+	fails_with ENODEV cat fans/1/rpm
 	sim mute off
 	await 1875 cat fans/1/rpm
 }
