@@ -12,10 +12,13 @@ bool glyph_equal(const struct glyph *a, const struct glyph *b)
 
 static bool looks_like_picture(struct span text)
 {
+	if (glyph_starts_with_dots(text))
+		return true;
+
 	text = span_trim(text);
 	const struct span word = span_take_word(&text, " \t\n");
 
-	return !word.length || strchr("#.*Xx@_-", word.bytes[0]) || (uint8_t)word.bytes[0] > 0x7f ||
+	return !word.length || strchr(".*Xx@_-", word.bytes[0]) || (uint8_t)word.bytes[0] > 0x7f ||
 	       (word.length == GLYPH_WIDTH && strchr("01", word.bytes[0]) &&
 		span_starts_with(text, "\n"));
 }

@@ -1,4 +1,4 @@
-/* Eight numbers, bare or in the declaration that a glyph editor prints around them. */
+/* A glyph as numbers: bare, or as C or Python declares them, with comments. */
 #include <ctype.h>
 #include <errno.h>
 #include <string.h>
@@ -20,12 +20,20 @@ static void skip_past(struct span *rest, const char *end)
 	*rest = span_after(*rest, found ? found - rest->bytes + strlen(end) : rest->length);
 }
 
-/* The next word outside comments. '=' is a word by itself. Empty at the end. */
-static struct span take_token(struct span *rest)
+/*
+ * The next word outside comments, or an empty one at the end. '=' is a word by itself. `depth`
+ * counts the brackets that are open.
+ */
+static struct span take_token(struct span *rest, int *depth)
 {
 	for (;;) {
+		const struct span before = *rest;
 		struct span word = span_take_word(rest, SEPARATORS);
 		const struct span from_word = {word.bytes, word.length + rest->length};
+
+		for (size_t i = 0; i < before.length - from_word.length; i++)
+			*depth +=
+				!!strchr("{[(", before.bytes[i]) - !!strchr("}])", before.bytes[i]);
 
 		if (span_starts_with(word, "//") || span_starts_with(word, "/*")) {
 			*rest = span_after(from_word, 2);
@@ -33,8 +41,14 @@ static struct span take_token(struct span *rest)
 			continue;
 		}
 
+		if (span_starts_with(word, "#")) {
+			*rest = from_word;
+			skip_past(rest, "\n");
+			continue;
+		}
+
 		for (size_t i = 1; i < word.length; i++)
-			if (word.bytes[0] == '=' || word.bytes[i] == '=' || word.bytes[i] == '/')
+			if (word.bytes[0] == '=' || memchr("=/#", word.bytes[i], 3))
 				word.length = i;
 		*rest = span_after(from_word, word.length);
 		return word;
@@ -45,8 +59,9 @@ static void skip_declaration(struct span *text)
 {
 	struct span rest = *text;
 	struct span token;
+	int depth = 0;
 
-	while ((token = take_token(&rest)).length) {
+	while ((token = take_token(&rest, &depth)).length) {
 		if (span_is(token, "=")) {
 			*text = rest;
 			return;
@@ -122,14 +137,42 @@ static int add_row(struct glyph *glyph, int row, struct span token, struct probl
 	return problem_set(problem, -EINVAL, "'%.*s' follows the eighth number", SPAN_QUOTE(token));
 }
 
+static bool has_word(struct span line)
+{
+	int letters = 0;
+
+	for (size_t i = 0; i < line.length; i++)
+		letters += isalpha((unsigned char)line.bytes[i]) && !strchr("xX", line.bytes[i]);
+	return letters > 1;
+}
+
+bool glyph_starts_with_dots(struct span text)
+{
+	struct span rest = span_trim(text);
+	struct span line;
+
+	while (span_take_line(&rest, &line) && span_starts_with(span_trim(line), "#"))
+		if (has_word(line))
+			return false;
+	return span_starts_with(span_trim(text), "#");
+}
+
 int glyph_parse_numbers(struct span text, struct glyph *glyph, struct problem *problem)
 {
 	struct span token;
 	int count = 0;
+	int depth = 0;
 
 	skip_declaration(&text);
-	while ((token = take_token(&text)).length) {
-		if (!count && span_is(token, "bytearray"))
+	if (glyph_starts_with_dots(text)) {
+		problem_describe(problem, "it starts as a picture");
+		problem->incomplete = text.bytes[text.length - 1] != '\n';
+		return -EINVAL;
+	}
+
+	*glyph = (struct glyph){0};
+	while ((token = take_token(&text, &depth)).length) {
+		if (!count && (span_is(token, "bytes") || span_is(token, "bytearray")))
 			continue;
 
 		const int error = add_row(glyph, count, token, problem);
@@ -139,7 +182,7 @@ int glyph_parse_numbers(struct span text, struct glyph *glyph, struct problem *p
 		}
 		count++;
 	}
-	if (count == GLYPH_HEIGHT)
+	if (count == GLYPH_HEIGHT || (count == GLYPH_FEWEST_ROWS && depth <= 0))
 		return 0;
 
 	problem_describe(problem, "the list ends after %d of its numbers", count);

@@ -8,8 +8,6 @@
 #include "orbitalfs/screen/glyph_forms.h"
 #include "orbitalfs/screen/text.h"
 
-enum { FEWEST_ROWS = GLYPH_HEIGHT - 1 };
-
 struct scan {
 	int marks;      /* lit or dark */
 	int width;      /* up to the last mark */
@@ -124,7 +122,7 @@ int glyph_parse_picture(struct span text, struct glyph *glyph, struct problem *p
 			return -EINVAL;
 		}
 	}
-	if (end - first >= FEWEST_ROWS)
+	if (end - first >= GLYPH_FEWEST_ROWS)
 		return 0;
 
 	problem_describe(problem, "the picture ends after %d of its lines", end - first);

@@ -17,6 +17,10 @@ static const char *const smileys[] = {
 	"\nbyte smiley[8] = {\n B00000, B01010, B01010, B00000,\n B10001, B01110, B0, B100\n};\n\n",
 	"// a = 5 by 8\nconst uint8_t a[]={0,10/* eyes */,10,0, // 1 2\n17,14,0,4}; // end",
 	"smiley = bytearray([0x00,0x0A,0x0A,0x00,0x11,0x0E,0x00,0x04])",
+	"bytes([0, 10, 10, 0, 17, 14, 0, 4])",
+	"# A smiley, size = 5 x 8\n[\n 0, 10,  # .#.#.\n 10,# 1 2\n # mouth\n 0, 17, 14, 0, 4#\n]  "
+	"# end",
+	"#\n# smiley\n#\nFACE: bytes = bytes((\n0, 10, 10, 0, 17, 14, 0, 4,\n))\n",
 };
 
 static void assert_parses(const char *text, struct glyph expected)
@@ -55,6 +59,16 @@ static void seven_lines_will_do(void **state)
 	assert_parses("\n#####\n#####\n#####\n#####\n#####\n#####\n#####\n\n", expected);
 }
 
+static void seven_numbers_will_do_unless_a_bracket_is_open(void **state)
+{
+	const struct glyph expected = {{1, 2, 3, 4, 5, 6, 7}};
+
+	assert_parses("1 2 3 4 5 6 7\n", expected);
+	assert_parses("byte a[7] = {1, 2, 3, 4, 5, 6, 7}; // :(", expected);
+	assert_refused("bytes([1, 2, 3, 4, 5, 6, 7, # :)\n", -EINVAL, true,
+		       "after 7 of its numbers");
+}
+
 static void lone_ones_are_numbers(void **state)
 {
 	assert_parses("1\n1\n1\n1\n11\n1\n1\n1\n", (struct glyph){{1, 1, 1, 1, 11, 1, 1, 1}});
@@ -83,7 +97,9 @@ static void a_refusal_names_the_cause(void **state)
 	assert_refused(".#.#.\n.#.#..\n", -EINVAL, false, "'.#.#..' is not a row of 5 dots");
 	assert_refused(".#.#.\n.#.\n", -EINVAL, false, "'.#.' is not a row");
 	assert_refused("#\n#\n#\n#\n#\n#\n#\n#\n#\n", -EINVAL, false, "9 lines are too many");
-	assert_refused("1 2 3 4 5 6 7\n", -EINVAL, true, "after 7 of its numbers");
+	assert_refused("1 2 3 4 5 6\n", -EINVAL, true, "after 6 of its numbers");
+	assert_refused("#..o#\n", -EINVAL, false, "'#..o#' is not a row");
+	assert_refused("# smiley\n1 2 hat\n", -EINVAL, false, "'hat' is not a number");
 	assert_refused("1 2 3 4 5 6 7 8 9\n", -EINVAL, false, "'9' follows the eighth");
 	assert_refused("1 2 3 4 5 6 7 32\n", -ERANGE, false, "'32' is not a number from 0 to 31");
 	assert_refused("0b100000\n", -ERANGE, false, "from 0 to 31");
@@ -95,6 +111,7 @@ int main(void)
 	const struct CMUnitTest tests[] = {
 		SCREEN_TEST(every_form_gives_the_same_glyph),
 		SCREEN_TEST(seven_lines_will_do),
+		SCREEN_TEST(seven_numbers_will_do_unless_a_bracket_is_open),
 		SCREEN_TEST(lone_ones_are_numbers),
 		SCREEN_TEST(no_beginning_of_a_glyph_is_refused_for_good),
 		SCREEN_TEST(a_refusal_names_the_cause),

@@ -17,8 +17,8 @@ struct glyph {
 bool glyph_equal(const struct glyph *a, const struct glyph *b);
 
 /*
- * Reads a picture or 8 numbers from LF-separated lines. Text that is only the beginning of a
- * glyph is refused with `problem->incomplete` set.
+ * Reads a picture or a list of numbers, of 7 or 8 rows, from LF-separated lines. Text that is only
+ * the beginning of a glyph is refused with `problem->incomplete` set.
  */
 int glyph_parse(struct span text, struct glyph *glyph, struct problem *problem);
 
