@@ -107,6 +107,11 @@ const char *screen_shown_page(const struct screen *screen)
 	return page_name(screen->pages[screen->shown_was_removed ? 0 : screen->shown]);
 }
 
+bool screen_shows_alert(const struct screen *screen)
+{
+	return screen->covered;
+}
+
 int screen_set_alert(struct screen *screen, struct span text, usec_t now)
 {
 	alert_raise(&screen->alert, &screen->geometry, text, now, screen->alert_time);

@@ -146,6 +146,11 @@ int widget_set_layout(struct widget *widget, struct span text, usec_t now, struc
 	return 0;
 }
 
+bool widget_takes_text(const struct widget *widget)
+{
+	return widget->layout.kind == WIDGET_TEXT;
+}
+
 void widget_format_layout(const struct widget *widget, struct buffer *out)
 {
 	if (widget->layout_text.length)

@@ -25,6 +25,9 @@ void screen_remove_page(struct screen *screen, struct page *page);
 /* The name of the page that the last render chose, alert or not. The root's is "/". */
 const char *screen_shown_page(const struct screen *screen);
 
+/* Whether the last render showed the alert over that page. */
+bool screen_shows_alert(const struct screen *screen);
+
 /* LF starts a new row. Blank text dismisses the alert. */
 int screen_set_alert(struct screen *screen, struct span text, usec_t now);
 

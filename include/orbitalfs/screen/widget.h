@@ -14,6 +14,9 @@ int widget_set_layout(struct widget *widget, struct span text, usec_t now, struc
 int widget_check_value(const struct widget *widget, struct span text, struct problem *problem);
 int widget_set_value(struct widget *widget, struct span text, usec_t now, struct problem *problem);
 
+/* Whether its value is free text, as it also is until there is a layout. */
+bool widget_takes_text(const struct widget *widget);
+
 /* Each appends a line that can be written back, or nothing when there is none yet. */
 void widget_format_layout(const struct widget *widget, struct buffer *out);
 void widget_format_value(const struct widget *widget, struct buffer *out);
