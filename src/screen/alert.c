@@ -43,7 +43,8 @@ static void add_line(struct alert *alert, int columns, struct span line)
 
 	do
 		take_row(&reader, columns, alert->rows[alert->row_count++]);
-	while (alert->row_count < MAX_ALERT_ROWS && !text_is_blank(reader.rest));
+	while (alert->row_count < MAX_ALERT_ROWS &&
+	       (reader.voicing || !text_is_blank(reader.rest)));
 }
 
 void alert_raise(struct alert *alert, const struct geometry *geometry, struct span text, usec_t now,

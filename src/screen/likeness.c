@@ -5,21 +5,26 @@
 #include "orbitalfs/base/util.h"
 #include "orbitalfs/screen/shape.h"
 
+enum { NEGATING_STROKE = 0x0338 };
+
 /* Pairs with a space after each: a character, then what stands for it. */
 static const uint32_t twins[] =
 	U"ΑA ΒB ΕE ΖZ ΗH ΙI ΚK ΜM ΝN ΟO ΡP ΤT ΥY ΧX οo νv κк ιı ΓГ ΠП ΦФ ∑Σ ∆Δ "
 	U"АA ВB ЕE КK МM НH ОO РP СC ТT ХX ЅS ІI ЈJ аa еe оo рp сc уy хx ѕs іi јj ёë ЁË їï ЇÏ "
-	U"ÐĐ ▎▏ ▌▋ ▉▊ ►▶ ◄◀ ∙· ⋅· ˚° ";
+	U"ÐĐ ▎▏ ▌▋ ▉▊ ►▶ ◄◀ ∙· ⋅· ˚° "
+	U"⏵▶ ⏴◀ ⏶▲ ⏷▼ ⏹■ ⏺● ☐□ ✔✓ ✘✗ ⭐★ ";
 
 static const uint32_t plainer[] =
 	/* Punctuation and signs */
 	U"‘' ’' ‚, ‛' ′' ´' ʼ' “\" ”\" „\" ‟\" ″\" «< »> ‹< ›> ‐- ‒- –- —- ―- −- ¯- ⁄/ ∕/ ∗* "
-	U"•· ●* ○o ■# □o ◦o ¡! ¦| ×x ±+ ≈~ ≠# ≤< ≥> ~- \\/ €E £L §S ©c ®R ¶P †+ ♪* ♫♪ ♥* ❤♥ "
-	U"★* ☆* ✓v ✔✓ ✗x ✘x ↑^ ↓v ↵< ⇒→ ⇐← ➜→ ▲^ ▼v ▶> ◀< ℃C ℉F "
+	U"•· ●* ○o ■# □o ◦o ¡! ¦| ×x ≈~ ≠# ≤< ≥> ~- \\/ €E £L §S ©c ®R ¶P †+ ♪* ♫♪ ♥* ❤♥ ♡♥ "
+	U"★* ☆* ✓v ✗x ☑✓ ☒✗ ↑^ ↓v ↵< ⇒→ ⇐← ➜→ ▲^ ▼v ▶> ◀< ℃C ℉F "
+	U"…. ‥. ‼! ²2 ³3 ⏩» ⏪« "
 	/* Lines and blocks */
 	U"─- ━- ═= │| ┃| ║| █# ▀- ▔- ░: ▒# ▓█ ▖. ▗. ▘' ▝' ▙█ ▛█ ▜█ ▟█ ▚% ▞% "
+	U"⚌= 🮂- "
 	/* Latin */
-	U"ÆA æa ØO øo ĐD đd ðd ÞP þp ĦH ħh ıi ŁL łl ŊN ŋn ŒO œo ẞß ƏE əe "
+	U"ÆA æa ØO øo ĐD đd ðd ÞP þp ĦH ħh ıi ŁL łl ŊN ŋn ŒO œo ẞß ƏE əe ĿL ŀl ŉn "
 	/* Greek */
 	U"ΓG ΔD ΘO ΛL ΞX ΠP ΦF ΨY γy δd ζz ηn ιi κk λl ξx ςs τt υu φf χx ψy ωw "
 	/* Cyrillic goes by looks, since these stand among Cyrillic letters. */
@@ -42,21 +47,36 @@ uint32_t likeness_twin(uint32_t character)
 	return twin ? twin : character;
 }
 
-/* A fraction is left alone: its first digit would pass for its value. */
-static uint32_t first_component(uint32_t character)
+/* Whether a letter or sign means the same without this part after it. */
+static bool is_ornament(utf8proc_int32_t part)
 {
-	utf8proc_int32_t parts[4];
-	const utf8proc_ssize_t count =
-		utf8proc_decompose_char((utf8proc_int32_t)character, parts, ARRAY_LENGTH(parts),
-					UTF8PROC_DECOMPOSE | UTF8PROC_COMPAT, NULL);
+	return part == '.' || part == ')' ||
+	       (utf8proc_category(part) == UTF8PROC_CATEGORY_MN && part != NEGATING_STROKE);
+}
 
-	if (count < 1 || count > (utf8proc_ssize_t)ARRAY_LENGTH(parts) ||
-	    utf8proc_get_property((utf8proc_int32_t)character)->decomp_type ==
-		    UTF8PROC_DECOMP_TYPE_FRACTION)
+/*
+ * The character without its accents, circle or brackets. It stays as it is where a part would
+ * mislead: "m" for a square metre, "1" for a half, "106" for ten to the sixth.
+ */
+static uint32_t without_ornaments(uint32_t character)
+{
+	const utf8proc_int32_t point = (utf8proc_int32_t)character;
+	utf8proc_int32_t parts[4];
+	const utf8proc_ssize_t count = utf8proc_decompose_char(
+		point, parts, ARRAY_LENGTH(parts), UTF8PROC_DECOMPOSE | UTF8PROC_COMPAT, NULL);
+
+	if (count < 1 || count > (utf8proc_ssize_t)ARRAY_LENGTH(parts))
 		return character;
 
-	/* "(1)" and its kind. */
-	return (uint32_t)parts[count > 1 && parts[0] == '('];
+	const int base = count > 1 && parts[0] == '(';
+	for (int i = base + 1; i < count; i++)
+		if (!is_ornament(parts[i]))
+			return character;
+
+	const bool is_exponent =
+		utf8proc_category(point) == UTF8PROC_CATEGORY_NO &&
+		utf8proc_get_property(point)->decomp_type == UTF8PROC_DECOMP_TYPE_SUPER;
+	return is_exponent ? character : (uint32_t)parts[base];
 }
 
 static uint32_t plainer_piece(uint32_t shape)
@@ -84,7 +104,7 @@ uint32_t likeness_plainer(uint32_t character)
 	if (listed)
 		return listed;
 
-	const uint32_t component = first_component(character);
+	const uint32_t component = without_ornaments(character);
 	if (component != character && component != ' ')
 		return component;
 	if (likeness_twin(character) != character)

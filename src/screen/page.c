@@ -65,6 +65,10 @@ static struct span take_row(struct span *rest, int columns)
 	uint32_t cells[MAX_COLUMNS];
 
 	text_fill(&reader, cells, columns);
+	if (reader.voicing) { /* a voiced kana takes two cells, and moves to the next row whole */
+		reader = (struct text_reader){*rest};
+		text_fill(&reader, cells, MAX(columns - 1, 1));
+	}
 	*rest = text_is_blank(reader.rest) ? (struct span){0} : reader.rest;
 	row.length -= rest->length;
 	return row;

@@ -6,6 +6,7 @@ enum {
 	FIRST_KANA_CODE = 0xa1,
 	LAST_KANA_CODE = 0xdf,
 	FIRST_KANA = 0xff61,
+	LAST_KANA = 0xff9f,
 };
 
 /* Whatever is not ASCII or katakana. Of two entries for a code or a character, the first wins. */
@@ -46,7 +47,7 @@ int rom_code(enum rom rom, uint32_t character)
 {
 	if (is_ascii_in_rom(character))
 		return (int)character;
-	if (character >= FIRST_KANA && character <= FIRST_KANA + LAST_KANA_CODE - FIRST_KANA_CODE)
+	if (character >= FIRST_KANA && character <= LAST_KANA)
 		return (int)character - FIRST_KANA + FIRST_KANA_CODE;
 
 	for (size_t i = 0; i < ARRAY_LENGTH(entries); i++)
@@ -66,5 +67,23 @@ uint32_t rom_character(enum rom rom, uint8_t code)
 
 	if (code >= FIRST_KANA_CODE && code <= LAST_KANA_CODE)
 		return code - FIRST_KANA_CODE + FIRST_KANA;
+	return 0;
+}
+
+uint32_t rom_kana(uint32_t character)
+{
+	/* In the order of the ROM, from FIRST_KANA. */
+	static const uint32_t full_width[] =
+		U"。「」、・ヲァィゥェォャュョッーアイウエオカキクケコサシスセソ"
+		U"タチツテトナニヌネノハヒフヘホマミムメモヤユヨラリルレロワン゛゜";
+
+	if (character >= FIRST_KANA && character <= LAST_KANA)
+		return character;
+	if (character >= U'ぁ' && character <= U'ゖ')
+		character += U'ァ' - U'ぁ';
+
+	for (uint32_t i = 0; character >= U'、' && full_width[i]; i++)
+		if (full_width[i] == character)
+			return FIRST_KANA + i;
 	return 0;
 }

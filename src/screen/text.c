@@ -10,6 +10,8 @@ enum {
 	ESC = 0x1b,
 	DEL = 0x7f,
 	REPLACEMENT = 0xfffd,
+	COMBINING_VOICED = 0x3099,
+	COMBINING_SEMI_VOICED = 0x309a,
 	TAB_STOP = 8,
 	MAX_PARTS = 8, /* of a grapheme; any further marks could not be shown */
 };
@@ -104,21 +106,35 @@ static void add_part(struct grapheme *grapheme, utf8proc_int32_t point)
 		grapheme->count += count;
 }
 
+/* Unicode joins these to the letter before, but the ROM has them as characters. */
+static bool is_voicing_mark(utf8proc_int32_t point)
+{
+	return point == U'ﾞ' || point == U'ﾟ';
+}
+
 /* Takes the rest of the grapheme that `first` begins, and composes as much of it as will. */
-static uint32_t finish_grapheme(struct span *rest, utf8proc_int32_t first)
+static uint32_t finish_grapheme(struct text_reader *reader, utf8proc_int32_t first)
 {
 	struct grapheme grapheme = {{first}};
-	struct span ahead = *rest;
+	struct span ahead = reader->rest;
 	utf8proc_int32_t state = 0;
 	utf8proc_int32_t next;
 
 	add_part(&grapheme, first);
 
-	for (utf8proc_int32_t last = first;
-	     take_point(&ahead, &next) && !utf8proc_grapheme_break_stateful(last, next, &state);
+	for (utf8proc_int32_t last = first; take_point(&ahead, &next) && !is_voicing_mark(next) &&
+					    !utf8proc_grapheme_break_stateful(last, next, &state);
 	     last = next) {
 		add_part(&grapheme, next);
-		*rest = ahead;
+		reader->rest = ahead;
+	}
+
+	const uint32_t kana = rom_kana((uint32_t)grapheme.parts[0]);
+	if (kana) {
+		if (grapheme.parts[1] == COMBINING_VOICED ||
+		    grapheme.parts[1] == COMBINING_SEMI_VOICED)
+			reader->voicing = grapheme.parts[1] == COMBINING_VOICED ? U'ﾞ' : U'ﾟ';
+		return kana;
 	}
 
 	utf8proc_normalize_utf32(grapheme.parts, grapheme.count, UTF8PROC_COMPOSE);
@@ -130,8 +146,9 @@ static bool is_printable_ascii(char c)
 	return c >= ' ' && c < DEL;
 }
 
-static bool take_grapheme(struct span *rest, uint32_t *shape)
+static bool take_grapheme(struct text_reader *reader, uint32_t *shape)
 {
+	struct span *rest = &reader->rest;
 	utf8proc_int32_t first;
 
 	/* Most text: no ASCII character joins the one before it. */
@@ -147,7 +164,7 @@ static bool take_grapheme(struct span *rest, uint32_t *shape)
 			return false;
 	} while (is_invisible(first));
 
-	*shape = finish_grapheme(rest, first);
+	*shape = finish_grapheme(reader, first);
 	return true;
 }
 
@@ -156,7 +173,10 @@ bool text_take(struct text_reader *reader, uint32_t *shape)
 	if (reader->padding) {
 		reader->padding--;
 		*shape = ' ';
-	} else if (!take_grapheme(&reader->rest, shape)) {
+	} else if (reader->voicing) {
+		*shape = reader->voicing;
+		reader->voicing = 0;
+	} else if (!take_grapheme(reader, shape)) {
 		return false;
 	} else if (*shape == '\t') {
 		reader->padding = TAB_STOP - 1 - reader->column % TAB_STOP;

@@ -53,6 +53,27 @@ case_one_grapheme_takes_one_cell() {
 	await aüb glass 2
 }
 
+case_katakana_keep_their_voicing_marks() {
+	start VK204-25
+	lines 'ｶﾞｽ ﾊﾟﾝ' 'アイウ ガ' '52 ㎡' >screen
+	settle
+	expect_match '^b6 de bd 20 ca df dd 20' sim codes 1
+	expect_match '^b1 b2 b3 20 b6 de 20' sim codes 2
+	expect '52 ?' glass 3
+}
+
+case_a_glyph_may_be_written_as_python_has_it() {
+	start VK204-25
+	lines '# arrow' 'bytes([' ' 4,  # ..#..' ' 14, 21, 4, 4, 4,' ' 4,  # foot' '])' >chars/live/0
+	await "$(lines ..#.. .###. '#.#.#' ..#.. ..#.. ..#.. ..#.. .....)" sim slot 0
+
+	# Seven numbers are a glyph, but one that is still being written is not stored twice.
+	lines 1 2 3 4 5 6 7 8 | holds handle wt chars/bank1/0 copy 2 close
+	settle
+	expect .#... eval 'sim bank 1 0 | tail -n 1'
+	expect 1 sim count permanent
+}
+
 case_letters_beyond_the_rom_are_drawn_then_approximated() {
 	start VK204-25
 	echo 'ąćęłńśźż' >rows/1

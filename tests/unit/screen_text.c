@@ -1,5 +1,8 @@
+#include <ctype.h>
 #include <errno.h>
+#include <stdlib.h>
 #include <string.h>
+#include <utf8proc.h>
 
 #include "orbitalfs/screen/shape.h"
 #include "orbitalfs/screen/startup.h"
@@ -75,19 +78,94 @@ static void a_basic_rom_has_the_rest_drawn(void **state)
 
 static void the_rest_gets_the_nearest_plain_character(void **state)
 {
-	assert_string_equal(shown("“it’s”\u00a0–\u2003Ａ①┌─½中¨"), "\"it's\" - A1+-???");
+	assert_string_equal(shown("“it’s”\u00a0–\u2003Ａ①┌─⅞中¨"), "\"it's\" - A1+-???");
+}
+
+static void a_voicing_mark_takes_a_cell_of_its_own(void **state)
+{
+	static const char *const spellings[] = {
+		"ｶﾞｽ ﾊﾟﾝ", "ガス パン", "カ\u3099ス ハ\u309aン", "カ゛ス ハ゜ン", "がす　ぱん",
+	};
+
+	for (size_t i = 0; i < ARRAY_LENGTH(spellings); i++) {
+		assert_codes(spellings[i], "\xb6\xde\xbd\x20\xca\xdf\xdd ");
+		assert_string_equal(picture(), spellings[0]);
+	}
+}
+
+/* Unicode says which full-width character each of the ROM's stands for. */
+static void every_katakana_of_the_rom_is_reached_from_its_full_width_form(void **state)
+{
+	assert_codes("アイウ", "\xb1\xb2\xb3");
+
+	for (int code = 0xa1; code < 0xde; code++) {
+		utf8proc_uint8_t half[5] = {0};
+
+		utf8proc_encode_char(0xff61 + code - 0xa1, half);
+		char *full = (char *)utf8proc_NFKC(half);
+		assert_codes(full, (char[]){(char)code, ' ', 0});
+		free(full);
+	}
+}
+
+static void wrapping_loses_no_voicing_mark(void **state)
+{
+	rig_restart(8, 2, ROM_VFD);
+	assert_int_equal(page_log(rig.root, span_of("1234567ガ"), rig.now), 0);
+	assert_string_equal(picture(), "1234567\nｶﾞ");
+
+	screen_set_alert(rig.screen, span_of("abcdefgガ"), rig.now);
+	assert_string_equal(picture(), "abcdefgｶ\nﾞ");
+}
+
+static uint32_t plain_form(uint32_t character)
+{
+	uint32_t plain = character;
+
+	for (int rank = 0; shape_rom_code(plain, ROM_BASIC) == NO_CODE; rank++)
+		plain = shape_substitute(character, rank);
+	return plain;
+}
+
+static void a_part_never_stands_for_the_whole(void **state)
+{
+	assert_string_equal(shown("52 ㎡ ™ ⑩ Ⅳ ㎞ ≮ ⑽ ⑴⒈"), "52 ? ? ? ? ? ? ? 11");
+	for (const uint32_t *sign = U"½¼№ﬁﬂ⁴⁹±"; *sign; sign++)
+		assert_int_equal(plain_form(*sign), '?');
+
+	/* No sign that spells two letters or digits comes out as one of them. */
+	for (utf8proc_int32_t character = 0xa0; character < 0x20000; character++) {
+		utf8proc_int32_t parts[32];
+		const utf8proc_ssize_t count =
+			utf8proc_decompose_char(character, parts, ARRAY_LENGTH(parts),
+						UTF8PROC_DECOMPOSE | UTF8PROC_COMPAT, NULL);
+		int letters = 0;
+
+		for (int i = 0; i < count; i++)
+			letters += parts[i] < 0x80 && isalnum(parts[i]);
+		if (letters > 1)
+			assert_int_equal(plain_form((uint32_t)character), '?');
+	}
+}
+
+static void common_signs_have_pictures(void **state)
+{
+	static const char *const rows[] = {"½ ¼ № ﬁ ﬂ 10⁻⁶", "⏵ ⏸ ⏹ ⏭ ♡ ☐ ☑",
+					   "⏴ ⏺ ⏮ ⏩ ⏪ ☒ ★ ✗"};
+
+	for (size_t i = 0; i < ARRAY_LENGTH(rows); i++) {
+		rig_restart(20, 2, ROM_BASIC);
+		assert_string_equal(shown(rows[i]), rows[i]);
+		assert_in_range(slots_in_use(), 7, GLYPH_SLOTS);
+	}
 }
 
 static void assert_drawn(const uint32_t *characters)
 {
 	for (struct glyph glyph; *characters; characters++) {
-		uint32_t plain = *characters;
-
-		assert_true(shape_rom_code(plain, ROM_BASIC) != NO_CODE ||
-			    shape_draw(plain, &glyph));
-		for (int rank = 0; shape_rom_code(plain, ROM_BASIC) == NO_CODE; rank++)
-			plain = shape_substitute(*characters, rank);
-		assert_int_not_equal(plain, '?');
+		assert_true(shape_rom_code(*characters, ROM_BASIC) != NO_CODE ||
+			    shape_draw(*characters, &glyph));
+		assert_int_not_equal(plain_form(*characters), '?');
 	}
 }
 
@@ -169,6 +247,11 @@ int main(void)
 		SCREEN_TEST(the_rom_comes_first),
 		SCREEN_TEST(a_basic_rom_has_the_rest_drawn),
 		SCREEN_TEST(the_rest_gets_the_nearest_plain_character),
+		SCREEN_TEST(a_voicing_mark_takes_a_cell_of_its_own),
+		SCREEN_TEST(every_katakana_of_the_rom_is_reached_from_its_full_width_form),
+		SCREEN_TEST(wrapping_loses_no_voicing_mark),
+		SCREEN_TEST(a_part_never_stands_for_the_whole),
+		SCREEN_TEST(common_signs_have_pictures),
 		SCREEN_TEST(european_alphabets_are_drawn_and_have_plain_forms),
 		SCREEN_TEST(an_accent_stands_above_its_letter),
 		SCREEN_TEST(every_character_ends_in_a_safe_code),

@@ -1,4 +1,7 @@
-/* Text to cells: one for each grapheme, with tabs expanded and whatever is invisible left out. */
+/*
+ * Text to cells: one for each grapheme, with tabs expanded and whatever is invisible left out.
+ * Kana become the ROM's half-width katakana, whose voicing marks take a second cell.
+ */
 #pragma once
 
 #include "orbitalfs/base/buffer.h"
@@ -6,8 +9,9 @@
 /* A place in a text. It starts as {text}, and may be copied to come back to. */
 struct text_reader {
 	struct span rest;
-	int column;  /* cells taken so far */
-	int padding; /* cells that a tab has yet to fill */
+	int column;       /* cells taken so far */
+	int padding;      /* cells that a tab has yet to fill */
+	uint32_t voicing; /* the mark that the last kana has yet to give, or 0 */
 };
 
 /* Gives the next cell's shape: a composed code point, or a slot. False at the end. */
