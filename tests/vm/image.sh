@@ -1,7 +1,9 @@
 # Makes the guest from this machine's own apt sources. Sourced after scripts/common.sh.
 # shellcheck shell=bash disable=SC2154 # $root and $scratch are the caller's
 
-guest_packages=(systemd systemd-sysv udev kmod i2c-tools procps socat inotify-tools libumockdev0)
+guest_packages=(
+	systemd systemd-sysv udev kmod i2c-tools procps socat inotify-tools libumockdev0 fancontrol
+)
 guest_modules=(
 	loop squashfs overlay virtio_pci virtio_console autofs4 fuse
 	xhci-pci vhci-hcd ftdi_sio i2c-dev i2c-tiny-usb
