@@ -117,13 +117,32 @@ void canvas_set_cursor(struct canvas *canvas, enum canvas_cursor cursor, int row
 	canvas->cursor_column = column;
 }
 
+static int row_length(const struct canvas *canvas, int row)
+{
+	int length = canvas->columns;
+
+	while (length && canvas->cells[row][length - 1] == ' ')
+		length--;
+	return length;
+}
+
+static bool is_blank(const struct canvas *canvas)
+{
+	for (int row = 0; row < canvas->rows; row++)
+		if (row_length(canvas, row))
+			return false;
+	return true;
+}
+
 void canvas_format(const struct canvas *canvas, struct buffer *out)
 {
-	for (int row = 0; row < canvas->rows; row++) {
-		int length = canvas->columns;
+	/* The daemon hides a page without text, but counts text beyond the edge. */
+	if (canvas->holds_page && is_blank(canvas))
+		buffer_printf(out, "%*s", canvas->columns + 1, ".");
 
-		while (length && canvas->cells[row][length - 1] == ' ')
-			length--;
+	for (int row = 0; row < canvas->rows; row++) {
+		const int length = row_length(canvas, row);
+
 		for (int column = 0; column < length; column++)
 			text_append(out, canvas->cells[row][column]);
 		buffer_append(out, "\n", 1);

@@ -25,6 +25,7 @@ struct canvas {
 	enum canvas_cursor cursor;
 	int cursor_row;
 	int cursor_column;
+	bool holds_page;    /* the page shows even if all is blank */
 	usec_t next_change; /* when a marquee needs the frame drawn again, or NEVER */
 };
 

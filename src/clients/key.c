@@ -35,7 +35,6 @@ int key_digit(enum key key)
 
 struct key_layout key_layout_parse(struct span model, struct span map)
 {
-	const unsigned essential = 1U << KEY_UP | 1U << KEY_DOWN | 1U << KEY_ENTER;
 	struct key_layout layout = {0};
 	struct span line;
 
@@ -43,7 +42,7 @@ struct key_layout key_layout_parse(struct span model, struct span map)
 		span_take_word(&line, " ");
 		layout.named |= 1U << key_from_name(span_trim(line));
 	}
-	layout.use_built_in = (layout.named & essential) != essential && model.length &&
+	layout.use_built_in = !key_layout_is_usable(&layout) && model.length &&
 			      memmem(model.bytes, model.length, "-7T", strlen("-7T"));
 	return layout;
 }
@@ -51,6 +50,12 @@ struct key_layout key_layout_parse(struct span model, struct span map)
 bool key_layout_has(const struct key_layout *layout, enum key key)
 {
 	return layout->named & 1U << key || (layout->use_built_in && key <= KEY_ESCAPE);
+}
+
+bool key_layout_is_usable(const struct key_layout *layout)
+{
+	return key_layout_has(layout, KEY_UP) && key_layout_has(layout, KEY_DOWN) &&
+	       key_layout_has(layout, KEY_ENTER);
 }
 
 enum key key_layout_translate(const struct key_layout *layout, struct span name)

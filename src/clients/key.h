@@ -36,5 +36,8 @@ struct key_layout key_layout_parse(struct span model, struct span map);
 
 bool key_layout_has(const struct key_layout *layout, enum key key);
 
+/* Whether it has up, down and enter, which are enough for every menu. */
+bool key_layout_is_usable(const struct key_layout *layout);
+
 /* The meaning of a line from a page's `keys`. */
 enum key key_layout_translate(const struct key_layout *layout, struct span name);

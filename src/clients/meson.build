@@ -21,3 +21,26 @@ clients = declare_dependency(
 	include_directories: include_directories('.'),
 	dependencies: screen,
 )
+
+ask_program = executable(
+	'orbitalfs-ask',
+	files(
+		'ask/items.c',
+		'ask/learn.c',
+		'ask/main.c',
+		'ask/number.c',
+		'ask/options.c',
+		'ask/question.c',
+	),
+	dependencies: clients,
+	install: true,
+)
+
+status_layout = files('status/facts.c', 'status/view.c')
+status_program = executable(
+	'orbitalfs-status',
+	status_layout,
+	files('status/main.c', 'status/network.c'),
+	dependencies: clients,
+	install: true,
+)

@@ -80,8 +80,11 @@ int mount_read(int folder, const char *file, struct buffer *out)
 	if (fd < 0)
 		return -errno;
 
-	while ((count = read(fd, bytes, sizeof(bytes))) > 0)
-		buffer_append(out, bytes, (size_t)count);
+	/* A short read is the end of a value, which saves a trip to the daemon. */
+	do {
+		count = read(fd, bytes, sizeof(bytes));
+		buffer_append(out, bytes, (size_t)MAX(count, 0));
+	} while (count == sizeof(bytes));
 
 	const int error = count < 0 ? -errno : 0;
 	close(fd);

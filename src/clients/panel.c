@@ -95,7 +95,7 @@ static int write_brightness(const struct panel *panel)
 	return error == -ENOENT ? 0 : error;
 }
 
-static void read_key_layout(struct panel *panel)
+void panel_read_key_layout(struct panel *panel)
 {
 	struct buffer model = {0};
 	struct buffer map = {0};
@@ -147,6 +147,18 @@ static int open_page(struct panel *panel)
 	return error;
 }
 
+/* Returns whether `page` names this page. POLLPRI then tells of the next change. */
+static int read_showing(const struct panel *panel)
+{
+	char name[PAGE_NAME_SIZE + 1];
+	const ssize_t length = pread(panel->page_watch.fd, name, sizeof(name), 0);
+
+	if (length < 0)
+		return -errno;
+	return span_equals(span_trim((struct span){name, (size_t)length}),
+			   span_of(panel->lease.name));
+}
+
 static int set_up_page(struct panel *panel)
 {
 	int error = loop_add_watch(panel->loop, &panel->lease_watch);
@@ -168,10 +180,14 @@ static int set_up_page(struct panel *panel)
 	if (error)
 		return error;
 
-	read_key_layout(panel);
+	panel_read_key_layout(panel);
 	if (panel->captures_keys && (error = open_keys(panel)) && error != -ENOENT)
 		return error;
-	return open_watch(panel, &panel->page_watch, panel->top_folder, "page");
+
+	error = open_watch(panel, &panel->page_watch, panel->top_folder, "page");
+	if (!error)
+		panel->showing = read_showing(panel) > 0;
+	return error;
 }
 
 static int attach(struct panel *panel, struct problem *problem)
@@ -244,16 +260,12 @@ static void handle_loss(void *data, short revents)
 static void handle_page(void *data, short revents)
 {
 	struct panel *panel = data;
-	char name[PAGE_NAME_SIZE + 1];
-	const ssize_t length = pread(panel->page_watch.fd, name, sizeof(name), 0);
+	const int showing = read_showing(panel);
 
-	if (length < 0) {
+	if (showing < 0) {
 		handle_loss(panel, revents);
 		return;
 	}
-
-	const bool showing = span_equals(span_trim((struct span){name, (size_t)length}),
-					 span_of(panel->lease.name));
 	if (showing == panel->showing)
 		return;
 
@@ -335,22 +347,17 @@ void panel_blank_canvas(const struct panel *panel, struct canvas *canvas)
 	canvas_init(canvas, panel->columns, panel->rows);
 }
 
-static int draw_text(struct panel *panel, const struct canvas *canvas)
+int panel_draw_text(struct panel *panel, struct span lines)
 {
-	struct buffer frame = {0};
-	int error = 0;
+	if (!is_attached(panel) || span_equals(lines, buffer_span(&panel->frame)))
+		return 0;
 
-	canvas_format(canvas, &frame);
-	if (frame.failed)
-		error = -ENOMEM;
-	else if (!span_equals(buffer_span(&frame), buffer_span(&panel->frame)))
-		error = pwrite(panel->screen, frame.bytes, frame.length, 0) < 0 ? -errno : 0;
+	buffer_clear(&panel->frame);
+	if (pwrite(panel->screen, lines.bytes, lines.length, 0) < 0)
+		return unless_lost(-errno);
 
-	buffer_finish(&panel->frame);
-	panel->frame = frame;
-	if (error)
-		buffer_clear(&panel->frame);
-	return error;
+	buffer_append(&panel->frame, lines.bytes, lines.length);
+	return 0;
 }
 
 static void format_cursor(const struct canvas *canvas, enum canvas_cursor cursor,
@@ -383,11 +390,15 @@ static int draw_cursor(struct panel *panel, const struct canvas *canvas)
 
 int panel_draw(struct panel *panel, const struct canvas *canvas)
 {
+	struct buffer lines = {0};
+
 	if (!is_attached(panel))
 		return 0;
 
-	const int error = draw_text(panel, canvas);
-	return unless_lost(error ? error : draw_cursor(panel, canvas));
+	canvas_format(canvas, &lines);
+	const int error = lines.failed ? -ENOMEM : panel_draw_text(panel, buffer_span(&lines));
+	buffer_finish(&lines);
+	return error ? error : unless_lost(draw_cursor(panel, canvas));
 }
 
 int panel_set_priority(struct panel *panel, int priority)
@@ -414,7 +425,7 @@ int panel_capture_keys(struct panel *panel, bool capture)
 	if (!capture || !is_attached(panel) || panel->keys_watch.fd >= 0)
 		return 0;
 
-	read_key_layout(panel);
+	panel_read_key_layout(panel);
 	return unless_lost(open_keys(panel));
 }
 

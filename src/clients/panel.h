@@ -46,8 +46,11 @@ void panel_destroy(struct panel *panel);
 /* Makes `canvas` a blank one of the display's size. */
 void panel_blank_canvas(const struct panel *panel, struct canvas *canvas);
 
-/* Writes the text and the cursor, if they have changed. A blank canvas hides the page. */
+/* Writes the text and the cursor, if they have changed. See also `holds_page`. */
 int panel_draw(struct panel *panel, const struct canvas *canvas);
+
+/* Writes a line for each row, for rows that may be longer than the glass. */
+int panel_draw_text(struct panel *panel, struct span lines);
 
 int panel_set_priority(struct panel *panel, int priority);
 
@@ -57,7 +60,8 @@ int panel_set_brightness(struct panel *panel, int percent);
 /* While set, and while the page shows, presses go to `pressed` alone. -ENOENT without a keypad. */
 int panel_capture_keys(struct panel *panel, bool capture);
 
-/* The meanings of the keys, as of the last time that they were captured or the page was made. */
+/* The meanings of the keys. They are read when the page is made, at a capture, and on request. */
+void panel_read_key_layout(struct panel *panel);
 const struct key_layout *panel_key_layout(const struct panel *panel);
 
 bool panel_is_showing(const struct panel *panel);

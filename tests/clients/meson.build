@@ -1,1 +1,4 @@
-# Tests of the programs that use only the mounted files.
+foreach name, sources : {'menu': [], 'status_view': status_layout}
+	program = executable('test-' + name, name + '.c', sources, dependencies: [cmocka, clients])
+	test(name, program, suite: 'clients', timeout: 60)
+endforeach

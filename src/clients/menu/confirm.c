@@ -68,8 +68,11 @@ static void draw_answers(const struct confirm *confirm, struct canvas *canvas)
 {
 	const int row = canvas->rows - 1;
 	const int gap = canvas->columns >= 16 ? 4 : 1;
-	const int no = MAX((canvas->columns - gap - (int)sizeof("NoYes")) / 2, 0);
-	const int yes = no + (int)sizeof("No") + gap;
+	const int width = canvas_measure(span_of("No Yes")) + gap;
+
+	/* The columns of the markers, which stand before the words. */
+	const int no = MAX((canvas->columns - width) / 2 - 1, 0);
+	const int yes = no + canvas_measure(span_of(">No")) + gap;
 
 	canvas_put(canvas, row, confirm->yes ? yes : no, MENU_MARKER);
 	canvas_write(canvas, row, no + 1, canvas->columns, span_of("No"));
