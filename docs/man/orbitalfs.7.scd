@@ -15,22 +15,45 @@ reads as an empty file. Values may have spaces around them, CRLF, a byte-order
 mark and any letter case. Booleans are *0 1 on off yes no true false*. Numbers
 are decimal, where 08 is 8, or 0x hex. Seconds may have a fraction.
 
-A value counts when its line ends, or else at close. A write returns at once, and
-the newest value wins. *fsync*(2), as in *sync rows/1*, returns when the module
-has taken everything written so far. While the module is offline, text and
-outputs are accepted, and sent when it returns.
+A value counts when its line ends, or else at close; see also *FILES THAT ARE
+KEPT OPEN*. A write returns at once, and the newest value wins. While the module
+is offline, text and outputs are accepted, and sent when it returns.
+
+*fsync*(2) on any file returns when the module has taken everything that was
+written before it. The kernel holds back other writers of the same file
+meanwhile, so use a file that nobody writes: *sync status*. To learn whether a
+write to permanent memory worked, sync the file that was written.
 
 Emptying a file and writing nothing, as *: >* or a failed command does, clears
 a row, *screen*, *alert*, a widget's value, a live glyph or *keypad/map*. Other
 settings and permanent memory stay as they were; *echo >startup* stores a blank
 screen.
 
+# FILES THAT ARE KEPT OPEN
+
+A program may open a file once and write to it again and again, as in sysfs,
+with or without newlines and seeks. A pause is 20 ms without a write.
+
+- A valid value without a newline, in a setting, an output or a widget, takes
+  effect after a pause. The next write begins a new value.
+- So does a write that cannot continue the value before it but is valid alone,
+  such as *0* right after *1* to a GPO.
+- A write at offset 0, or *ftruncate*(2) to 0, begins a new value, row or frame.
+- Text without a newline, part of a frame, a live glyph or a key map takes effect
+  after a pause and may be continued, if the file was opened without O_TRUNC and
+  O_APPEND or has since been rewound or truncated. So does text after a carriage
+  return or a backspace. A text widget's value counts as text.
+- Other text waits for its newline or for close, so a slow command in the middle
+  of *{ ...; } >rows/1* never shows half a row. So do *log*, *raw*, 1-Wire
+  transactions and all of permanent memory.
+
 # TEXT
 
 _text.md_, among the package's documents, describes these at length.
 
 *rows/N*, *screen*
-	One row, and all of them as one frame. Text is UTF-8, and never a command.
+	One row, and all of them as one frame. Text is UTF-8, and never a command. A
+	backspace steps back one cell, and what follows overwrites.
 
 *log* (w)
 	Each line enters at the bottom.
@@ -40,7 +63,8 @@ _text.md_, among the package's documents, describes these at length.
 
 *widgets/NAME/layout*, *widgets/NAME/value*
 	A *text*, *hbar*, *vbar*, *spark* or *digits* over the rows. *mkdir* makes a
-	widget and *rmdir* removes it.
+	widget, and *rmdir* or *rm -r* removes it. Removing a single file of a widget
+	or a page succeeds and changes nothing.
 
 *pages/NAME/priority*, *pages/NAME/timeout*, *rotate_seconds*
 	A page, also made by *mkdir*, has its own copy of all the files above.
@@ -104,7 +128,9 @@ _text.md_, among the package's documents, describes these at length.
 	*key A*, *release A*, *status offline*, *fans/1/rpm 1875*,
 	*onewire/28-0000056a1b2c 21.5*, *page NAME* (*page /* for the top folder). A
 	reader more than 256 behind gets *lost* _N_. It supports *poll*(2) and
-	non-blocking reads, but bash ignores *read -t* on it.
+	non-blocking reads, but bash ignores *read -t* on it. Any signal ends a
+	waiting read with EINTR, even a stop or a suspend, which makes *sed*, *cut* and
+	*mawk* give up; *cat* tries again, so write *cat events | sed ...*.
 
 *keypad/map*
 	Lines of _CODE NAME_, where a code is a character or a number and a name has
@@ -157,6 +183,10 @@ A read returns the latest reading at once; only the first waits for the module.
 *hwmon/name*, *hwmon/tempN_input*, *hwmon/tempN_label*, *hwmon/fanN_input* (r), *hwmon/pwmN*
 	The same in the kernel's names and units. A probe keeps its number for good,
 	and its label is its address.
+
+*hwmon/pwmN_enable*
+	Reads 1, for manual control. Writing 0 sets full speed, 1 changes nothing, and
+	anything else is EINVAL.
 
 *fans/N/rpm*, *onewire/*, *hwmon/*, *status* and *visible* raise inotify's
 *modify* and *close_write*, and POLLPRI as in sysfs, when their value changes or
@@ -254,7 +284,8 @@ do not report.
 
 *EIO*
 	A reading that is stale, fails its CRC or is a sensor's power-up value; from
-	*fsync*, a permanent write that the module did not confirm.
+	*fsync* on a file of permanent memory, once, if the module did not confirm the
+	last write to that file.
 
 *EBUSY*
 	Sixteen 1-Wire transactions are waiting.

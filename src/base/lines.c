@@ -117,6 +117,8 @@ static enum line_event add_character(struct lines *lines, int32_t character, siz
 
 	begin_line(lines);
 	lines->after_cr = character == '\r';
+	if (character == '\r' || character == '\b' || character == '\n')
+		lines->redraws = character != '\n';
 	if (ends_crlf || character == BYTE_ORDER_MARK)
 		return LINE_NONE;
 	if (character == '\n' || character == '\r' || (character == '\f' && lines->form_feeds))

@@ -6,15 +6,23 @@
 
 #define LONG_TIME 86400.0
 
+/*
+ * The size of a file whose content cannot be told yet: a stream, or a read that will fail or wait.
+ * sendfile() and splice() stop at the size, so with 0 they would report an empty success.
+ */
+enum { UNKNOWN_SIZE = 4096 };
+
 static mode_t mode_of(const struct fs *fs, const struct node *node)
 {
 	const struct file *file = node->file;
-	mode_t mode = (file->show ? 0444 : 0) | (file->store ? 0222 : 0);
+	mode_t mode = (file->show && !(file->flags & FILE_WRITE_ONLY) ? 0444 : 0) |
+		      (file->store ? 0222 : 0);
 
 	if (file->flags & FILE_LINK)
 		return S_IFLNK | 0777;
 	if (node_is_folder(node))
-		return S_IFDIR | ((file->maker ? 0777 : 0755) & ~fs->options.umask);
+		return S_IFDIR |
+		       ((file->maker || node_is_made(node) ? 0777 : 0755) & ~fs->options.umask);
 
 	if (file->flags & FILE_OWNER_WRITES)
 		mode &= ~(mode_t)(S_IWGRP | S_IWOTH);
@@ -31,10 +39,10 @@ static off_t size_of(fuse_req_t request, struct node *node)
 	struct buffer content = {0};
 
 	if (node->file->flags & FILE_STREAM)
-		return 0;
+		return node->file->store ? 0 : UNKNOWN_SIZE;
 
 	const int error = node_show(&call, &content);
-	const size_t size = error ? 0 : content.length;
+	const size_t size = error ? UNKNOWN_SIZE : content.length;
 	if (!fs_is_notifier(request))
 		changes_note(fs, node, error, buffer_span(&content));
 	buffer_finish(&content);
@@ -44,7 +52,7 @@ static off_t size_of(fuse_req_t request, struct node *node)
 double attributes_get(fuse_req_t request, struct node *node, struct stat *status)
 {
 	const struct fs *fs = fuse_req_userdata(request);
-	const off_t size = size_of(request, node);
+	const off_t size = node_is_folder(node) ? 0 : size_of(request, node);
 
 	/* One link tells find(1) that a folder's count of subfolders is not to be had from it. */
 	*status = (struct stat){
@@ -60,12 +68,15 @@ double attributes_get(fuse_req_t request, struct node *node, struct stat *status
 		.st_ctim = node->modified,
 	};
 
-	/* The kernel checks modes, and has to let the notifier open read-only files for writing. */
-	if (fs_is_notifier(request) && !node_is_folder(node)) {
+	/*
+	 * The kernel checks modes, and has to let the notifier open read-only files for writing. It
+	 * keeps one set of attributes for everybody, so this may only add a right, which open()
+	 * then refuses to others.
+	 */
+	if (fs_is_notifier(request) && !fs->notifier.overrides_modes && !node_is_folder(node))
 		status->st_mode |= S_IWUSR;
-		status->st_uid = geteuid();
-	}
 
+	node->size = size;
 	node->cached = node_is_folder(node) || node->file->flags & FILE_CACHED;
 	return node->cached ? LONG_TIME : 0;
 }
@@ -76,6 +87,16 @@ void attributes_expire(struct fs *fs, struct node *node)
 	if (node->cached && fs->session)
 		fuse_lowlevel_notify_inval_inode(fs->session, fs_inode(node), -1, 0);
 	node->cached = false;
+}
+
+/* Storing a byte grows the kernel's size. At an odd offset, it makes no cached page valid. */
+void attributes_extend(struct fs *fs, struct node *node, off_t offset)
+{
+	struct fuse_bufvec byte = FUSE_BUFVEC_INIT(1);
+
+	byte.buf[0].mem = &(char){0};
+	fuse_lowlevel_notify_store(fs->session, fs_inode(node), (offset + UNKNOWN_SIZE) | 1, &byte,
+				   0);
 }
 
 static void reply_attributes(fuse_req_t request, struct node *node)
@@ -96,14 +117,20 @@ static int truncate_file(struct call *call, off_t size, const struct fuse_file_i
 {
 	if (!call->node->file->store)
 		return problem_set(&call->problem, -EACCES, "it is read-only");
-	if (size)
-		return 0;
 
 	if (info) {
-		input_reset(&handle_of(info)->input);
-		handle_of(info)->input.emptied = true;
+		struct handle *handle = handle_of(info);
+
+		/* Cutting the file off behind what was just written is as good as a pause. */
+		handle->input.in_place = true;
+		if (size)
+			input_pause(&handle->input, call);
+		else
+			input_restart(&handle->input, call, true);
 		return 0;
 	}
+	if (size)
+		return 0;
 
 	struct input input = {.emptied = true};
 	return input_end(&input, call, false);

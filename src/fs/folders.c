@@ -157,11 +157,24 @@ static void handle_mkdir(fuse_req_t request, fuse_ino_t inode, const char *name,
 	reply_entry(request, call.node);
 }
 
+/*
+ * rm -r removes what is in a folder first. In a page or a widget that succeeds and changes nothing,
+ * so that the glass shows no half of one; all of it goes with the last rmdir.
+ */
+static bool is_left_for_rmdir(const struct node *node)
+{
+	return node_is_made(node) && !(node->file->maker && node->children);
+}
+
 static void handle_rmdir(fuse_req_t request, fuse_ino_t inode, const char *name)
 {
 	struct node *parent = fs_node(request, inode);
 	struct call call = node_call(fuse_req_userdata(request), find(request, inode, name));
 
+	if (call.node && !parent->file->maker && is_left_for_rmdir(call.node)) {
+		fuse_reply_err(request, 0);
+		return;
+	}
 	if (!call.node || !parent->file->maker) {
 		fs_refuse(request, -EPERM, parent, name, "only pages and widgets can be removed");
 		return;
@@ -194,9 +207,13 @@ static void handle_unlink(fuse_req_t request, fuse_ino_t parent, const char *nam
 {
 	struct node *node = find(request, parent, name);
 
+	if (node && is_left_for_rmdir(node)) {
+		fuse_reply_err(request, 0);
+		return;
+	}
 	if (!node || !fs_is_notifier(request)) {
 		fs_refuse(request, -EPERM, fs_node(request, parent), name,
-			  "it cannot be removed; a page or widget goes whole, with rmdir");
+			  "only pages and widgets can be removed");
 		return;
 	}
 

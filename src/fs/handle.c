@@ -3,6 +3,9 @@
 
 #include "orbitalfs/fs/changes.h"
 #include "orbitalfs/fs/handle.h"
+#include "process.h"
+
+#define PAUSE (20 * MSEC)
 
 struct handle *handle_of(const struct fuse_file_info *info)
 {
@@ -27,6 +30,7 @@ static void destroy(struct fs *fs, struct handle *handle)
 
 	if (handle->poller)
 		fuse_pollhandle_destroy(handle->poller);
+	timer_cancel(&handle->pause);
 	input_reset(&handle->input);
 	buffer_finish(&handle->content);
 	free(handle);
@@ -51,6 +55,23 @@ static uint64_t first_position(struct fs *fs, const struct file *file)
 	return fs->events.count;
 }
 
+static void store_at_pause(void *data)
+{
+	struct handle *handle = data;
+	struct call call = handle_call(handle->fs, handle);
+
+	input_pause(&handle->input, &call);
+	attributes_expire(handle->fs, handle->node);
+}
+
+void handle_await_pause(struct handle *handle)
+{
+	if (input_awaits_pause(&handle->input, handle->node))
+		timer_set_after(&handle->pause, PAUSE);
+	else
+		timer_cancel(&handle->pause);
+}
+
 static void handle_open(fuse_req_t request, fuse_ino_t inode, struct fuse_file_info *info)
 {
 	struct fs *fs = fuse_req_userdata(request);
@@ -67,6 +88,7 @@ static void handle_open(fuse_req_t request, fuse_ino_t inode, struct fuse_file_i
 		return;
 	}
 
+	const bool close_can_fail = writes && file->store && input_can_fail_at_end(file->input);
 	const uint64_t position = first_position(fs, file);
 	struct handle *handle = malloc(sizeof(*handle));
 	if (!handle) {
@@ -75,20 +97,23 @@ static void handle_open(fuse_req_t request, fuse_ino_t inode, struct fuse_file_i
 	}
 	*handle = (struct handle){
 		.next = fs->handles,
+		.fs = fs,
 		.node = node,
-		.opener = fuse_req_ctx(request)->pid,
+		.opener = close_can_fail ? process_of_thread(fuse_req_ctx(request)->pid) : 0,
 		.input.emptied = info->flags & O_TRUNC,
+		.input.in_place = !(info->flags & (O_TRUNC | O_APPEND)),
 		.position = position,
 		.version = node->version,
 	};
 	fs->handles = handle;
+	timer_init(&handle->pause, fs->device->loop, store_at_pause, handle);
 	if ((info->flags & (O_APPEND | O_TRUNC)) == O_APPEND)
 		begin_with_content(fs, handle);
 
 	info->fh = (uintptr_t)handle;
 	info->direct_io = true;
 	info->nonseekable = (file->flags & FILE_STREAM) != 0;
-	info->noflush = !writes || !file->store || !input_can_fail_at_end(file->input);
+	info->noflush = !close_can_fail;
 	if (fuse_reply_open(request, info) != 0)
 		destroy(fs, handle);
 }

@@ -4,6 +4,7 @@ fs_library = static_library(
 	'fs',
 	files(
 		'attributes.c',
+		'backspace.c',
 		'changes.c',
 		'events.c',
 		'folders.c',
@@ -13,6 +14,7 @@ fs_library = static_library(
 		'mountpoint.c',
 		'node.c',
 		'notifier.c',
+		'process.c',
 		'reading.c',
 		'session.c',
 		'waiter.c',

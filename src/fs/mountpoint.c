@@ -1,30 +1,61 @@
 #include "orbitalfs/fs/mountpoint.h"
 
 #include <errno.h>
-#include <mntent.h>
 #include <spawn.h>
 #include <stdio.h>
 #include <string.h>
 #include <sys/mount.h>
 #include <sys/stat.h>
 #include <sys/statfs.h>
+#include <sys/sysmacros.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
-static bool has_orbitalfs(const char *path)
+#include "orbitalfs/base/buffer.h"
+
+/* The kernel's table has these characters in octal. */
+static void append_escaped(struct buffer *out, const char *path)
 {
-	FILE *table = setmntent("/proc/self/mounts", "re");
-	const struct mntent *entry;
-	bool found = false;
+	for (; *path; path++)
+		buffer_printf(out, strchr(" \t\n\\", *path) ? "\\%03o" : "%c", *path);
+}
+
+/* A line is "ID PARENT MAJOR:MINOR ROOT PATH OPTIONS... - TYPE SOURCE OPTIONS". */
+static void match_mount(const char *line, struct span path, dev_t *device)
+{
+	struct span rest = span_of(line);
+	struct span words[5];
+	char *end;
+
+	for (size_t i = 0; i < ARRAY_LENGTH(words); i++)
+		words[i] = span_take_word(&rest, " ");
+	if (!span_equals(words[4], path))
+		return;
+
+	const unsigned long major = strtoul(words[2].bytes, &end, 10);
+	*device =
+		strstr(line, " - fuse.orbitalfs ") ? makedev(major, strtoul(end + 1, NULL, 10)) : 0;
+}
+
+dev_t mountpoint_device(const char *path)
+{
+	FILE *table = fopen("/proc/self/mountinfo", "re");
+	struct buffer escaped = {0};
+	char *line = NULL;
+	size_t capacity = 0;
+	dev_t device = 0;
 
 	if (!table)
-		return false;
+		return 0;
 
-	while ((entry = getmntent(table)))
-		if (strcmp(entry->mnt_dir, path) == 0)
-			found = strcmp(entry->mnt_type, "fuse.orbitalfs") == 0;
-	endmntent(table);
-	return found;
+	append_escaped(&escaped, path);
+	while (getline(&line, &capacity, table) > 0)
+		match_mount(line, buffer_span(&escaped), &device);
+
+	free(line);
+	buffer_finish(&escaped);
+	fclose(table);
+	return device;
 }
 
 /* Lazily, since a shell may still be sitting in it. */
@@ -48,7 +79,7 @@ int mountpoint_prepare(const char *path, struct problem *problem)
 	struct statfs filesystem;
 	struct stat status;
 
-	while (has_orbitalfs(path)) {
+	while (mountpoint_device(path)) {
 		if (statfs(path, &filesystem) == 0 || (errno != ENOTCONN && errno != ECONNABORTED))
 			return problem_set(problem, -EBUSY,
 					   "%s is already mounted and in use; "

@@ -118,6 +118,11 @@ void node_destroy_all(struct node *first)
 	}
 }
 
+bool node_is_made(const struct node *node)
+{
+	return node->parent && (node->parent->file->maker || node_is_made(node->parent));
+}
+
 bool node_is_folder(const struct node *node)
 {
 	return !node->file->show && !node->file->store;

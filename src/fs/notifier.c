@@ -2,15 +2,19 @@
 
 #include <errno.h>
 #include <fcntl.h>
-#include <linux/magic.h>
+#include <linux/capability.h>
 #include <signal.h>
 #include <string.h>
 #include <sys/prctl.h>
+#include <sys/resource.h>
 #include <sys/socket.h>
 #include <sys/stat.h>
-#include <sys/statfs.h>
+#include <sys/syscall.h>
+#include <sys/sysmacros.h>
 #include <sys/wait.h>
 #include <unistd.h>
+
+#include "orbitalfs/fs/mountpoint.h"
 
 #define RESTART_DELAY SECOND
 
@@ -41,35 +45,67 @@ static int act(int root, const struct message *message)
 	return close(fd);
 }
 
-/* The mount is held for one notice at a time, and what lies under it is never touched. */
-static void deliver(const char *mountpoint, const struct message *message)
+/* statx() can tell without a request to the filesystem, which may be another's and hang. */
+static dev_t device_of(int fd)
 {
-	const int root = open(mountpoint, O_PATH | O_DIRECTORY | O_CLOEXEC);
-	struct statfs filesystem;
+#ifdef STATX_BASIC_STATS
+	struct statx cached;
 
-	if (root < 0)
-		return;
+	if (statx(fd, "", AT_EMPTY_PATH | AT_STATX_DONT_SYNC, 0, &cached) == 0)
+		return makedev(cached.stx_dev_major, cached.stx_dev_minor);
+#endif
+	struct stat status;
 
-	/* Another process's stat() can replace the mode that was shown to us, just before it
-	 * counts. */
-	if (fstatfs(root, &filesystem) == 0 && filesystem.f_type == FUSE_SUPER_MAGIC)
-		for (int i = 0; i < ATTEMPTS && act(root, message) < 0 && errno == EACCES; i++)
-			continue;
-	close(root);
+	return fstat(fd, &status) == 0 ? status.st_dev : 0;
 }
 
-/* The daemon may have other threads, so the child makes nothing but system calls. */
-static _Noreturn void run_child(int socket, const char *mountpoint)
+/* Holds the mount for this one notice. Returns false if it is no longer at the mountpoint. */
+static bool deliver(const struct notifier *notifier, const struct message *message)
+{
+	const int root = open(notifier->mountpoint, O_PATH | O_DIRECTORY | O_CLOEXEC);
+
+	if (root < 0)
+		return false;
+
+	/* Another process's stat() can replace the mode that was shown to us before it is checked.
+	 */
+	const bool is_ours = device_of(root) == notifier->device;
+	for (int i = 0; is_ours && i < ATTEMPTS && act(root, message) < 0 && errno == EACCES; i++)
+		continue;
+	close(root);
+	return is_ours;
+}
+
+/* musl has no closefrom(), and kernels before 5.9 have no close_range(). */
+static void close_from(int first)
+{
+	struct rlimit limit;
+
+	if (syscall(SYS_close_range, first, ~0U, 0) == 0 || getrlimit(RLIMIT_NOFILE, &limit) < 0)
+		return;
+	for (int fd = first; (rlim_t)fd < limit.rlim_cur; fd++)
+		close(fd);
+}
+
+/*
+ * The daemon may have other threads, so the child makes nothing but system calls. It is forked
+ * before the daemon has left its starter's directory and session, and so leaves them itself.
+ */
+static _Noreturn void run_child(int socket, const struct notifier *notifier)
 {
 	struct message message;
 
 	dup2(socket, STDIN_FILENO);
-	closefrom(STDIN_FILENO + 1);
+	close_from(STDIN_FILENO + 1);
 	prctl(PR_SET_PDEATHSIG, SIGKILL);
 	prctl(PR_SET_NAME, "orbitalfs-touch");
+	setsid();
+	if (chdir("/") < 0)
+		_exit(1);
 
-	while (recv(STDIN_FILENO, &message, sizeof(message), 0) == sizeof(message))
-		deliver(mountpoint, &message);
+	while (recv(STDIN_FILENO, &message, sizeof(message), 0) == sizeof(message) &&
+	       deliver(notifier, &message))
+		continue;
 	_exit(0);
 }
 
@@ -97,6 +133,10 @@ void notifier_start(struct notifier *notifier)
 {
 	int ends[2];
 
+	notifier->started = true;
+	if (mountpoint_device(notifier->mountpoint) != notifier->device)
+		return;
+
 	timer_set_after(&notifier->restart, RESTART_DELAY);
 	if (socketpair(AF_UNIX, SOCK_SEQPACKET | SOCK_CLOEXEC, 0, ends) < 0)
 		return;
@@ -104,7 +144,7 @@ void notifier_start(struct notifier *notifier)
 	notifier->socket = (struct watch){.fd = ends[0], .handle = handle_hangup, .data = notifier};
 	notifier->pid = loop_add_watch(notifier->restart.loop, &notifier->socket) ? -1 : fork();
 	if (notifier->pid == 0)
-		run_child(ends[1], notifier->mountpoint);
+		run_child(ends[1], notifier);
 
 	close(ends[1]);
 	if (notifier->pid < 0)
@@ -124,8 +164,15 @@ void notifier_init(struct notifier *notifier, struct loop *loop, const char *mou
 	timer_init(&notifier->restart, loop, handle_restart, notifier);
 }
 
+void notifier_bind(struct notifier *notifier)
+{
+	notifier->device = mountpoint_device(notifier->mountpoint);
+	notifier->overrides_modes = geteuid() == 0 && prctl(PR_CAPBSET_READ, CAP_DAC_OVERRIDE) == 1;
+}
+
 void notifier_stop(struct notifier *notifier)
 {
+	notifier->started = false;
 	timer_cancel(&notifier->restart);
 	if (notifier->pid)
 		forget_child(notifier);
@@ -135,6 +182,8 @@ bool notifier_send(struct notifier *notifier, enum notice notice, struct span pa
 {
 	struct message message = {.notice = notice};
 
+	if (notifier->started && !notifier->pid && !timer_is_set(&notifier->restart))
+		notifier_start(notifier);
 	if (!notifier->pid || path.length >= sizeof(message.path))
 		return false;
 

@@ -44,12 +44,34 @@ static bool answer_read(const struct waiter *read)
 	return true;
 }
 
+/*
+ * sendfile(), splice() and mmap() read through the page cache, up to the size that the kernel was
+ * last told. Where that would give anything but the content, EINVAL makes callers turn to read().
+ */
+static bool suits_page_cache(struct handle *handle)
+{
+	struct call call = handle_call(handle->fs, handle);
+	struct buffer content = {0};
+	const bool suits = !(handle->node->file->flags & FILE_STREAM) &&
+			   node_show(&call, &content) == 0 &&
+			   (off_t)content.length == handle->node->size;
+
+	buffer_finish(&content);
+	return suits;
+}
+
 /* As in sysfs, O_NONBLOCK means nothing to a value: grep and tar open every file with it. */
 static void handle_read(fuse_req_t request, fuse_ino_t inode, size_t size, off_t offset,
 			struct fuse_file_info *info)
 {
 	struct handle *handle = handle_of(info);
 	const bool is_stream = handle->node->file->flags & FILE_STREAM;
+
+	/* Only a direct read names the owner of its locks. */
+	if (!info->lock_owner && !suits_page_cache(handle)) {
+		fuse_reply_err(request, EINVAL);
+		return;
+	}
 
 	/* Whoever asks for the reply has finished the request. */
 	const int error = is_stream ? handle_end_input(fuse_req_userdata(request), handle) : 0;
@@ -83,13 +105,21 @@ static unsigned readiness(struct fs *fs, struct handle *handle)
 	call.position = &position;
 	const bool waits = !handle->content.length && node_show(&call, &next) == -EAGAIN;
 	buffer_finish(&next);
-	return waits ? 0 : usual;
+	if (!waits)
+		return usual;
+	return handle->node->file->store ? POLLOUT | POLLWRNORM : 0;
 }
 
 static void handle_poll(fuse_req_t request, fuse_ino_t inode, struct fuse_file_info *info,
 			struct fuse_pollhandle *poller)
 {
 	struct handle *handle = handle_of(info);
+	struct call call = handle_call(handle->fs, handle);
+
+	/* Whoever waits for the reply has finished the request, if that is a whole one. */
+	if (handle->node->file->flags & FILE_STREAM && info->poll_events & POLLIN &&
+	    input_end(&handle->input, &call, true) == 0)
+		handle_end_input(handle->fs, handle);
 
 	if (poller) {
 		if (handle->poller)
@@ -105,6 +135,14 @@ void handles_wake(struct fs *fs, const struct node *node)
 	for (const struct handle *handle = fs->handles; handle; handle = handle->next)
 		if (handle->poller &&
 		    (node ? handle->node == node : handle->node->file->flags & FILE_STREAM))
+			fuse_lowlevel_notify_poll(handle->poller);
+}
+
+void handles_wake_answered(struct fs *fs)
+{
+	for (struct handle *handle = fs->handles; handle; handle = handle->next)
+		if (handle->poller && handle->node->file->store && handle->position &&
+		    readiness(fs, handle) & POLLIN)
 			fuse_lowlevel_notify_poll(handle->poller);
 }
 

@@ -80,6 +80,7 @@ static void handle_changed(void *data)
 		return;
 
 	waiters_wake(fs);
+	handles_wake_answered(fs);
 	changes_expect(fs);
 }
 
@@ -165,6 +166,8 @@ static int mount(struct fs *fs, struct problem *problem)
 			"/dev/fuse and the fuse3 package%s",
 			path,
 			fs->options.allow_other ? ", and user_allow_other in /etc/fuse.conf" : "");
+
+	notifier_bind(&fs->notifier);
 
 	/* A request can be withdrawn between poll() and read(). */
 	fs->requests = (struct watch){fuse_session_fd(fs->session), POLLIN, handle_request, fs};

@@ -1,6 +1,7 @@
 #include <errno.h>
 
 #include "orbitalfs/fs/waiter.h"
+#include "process.h"
 
 /* Raw commands cannot be dropped for newer ones, so their writers wait as they would on a tty. */
 static bool answer_write(const struct waiter *write)
@@ -23,12 +24,16 @@ static void handle_write(fuse_req_t request, fuse_ino_t inode, const char *bytes
 
 	/* Going back to the start begins a new value, as programs written for sysfs expect. */
 	if (offset == 0 && handle->has_written && !(info->flags & O_APPEND)) {
-		handle_end_input(call.fs, handle);
-		input_reset(&handle->input);
+		if (handle->input.unstored)
+			handle_end_input(call.fs, handle);
+		input_restart(&handle->input, &call, false);
 	}
 
 	const int error = input_write(&handle->input, &call, (struct span){bytes, size});
 	handle->has_written |= !error;
+	handle_await_pause(handle);
+	if (handle->node->file->flags & FILE_STREAM)
+		attributes_extend(call.fs, handle->node, offset + (off_t)size);
 	if (error)
 		fs_refuse(request, error, handle->node, NULL, call.problem.text);
 	else
@@ -43,9 +48,12 @@ static void handle_flush(fuse_req_t request, fuse_ino_t inode, struct fuse_file_
 {
 	struct handle *handle = handle_of(info);
 	struct call call = handle_call(fuse_req_userdata(request), handle);
-	const bool by_opener = fuse_req_ctx(request)->pid == handle->opener;
+	const int error = input_end(&handle->input, &call, true);
 
-	fuse_reply_err(request, by_opener ? -input_end(&handle->input, &call, true) : 0);
+	if (error && process_of_thread(fuse_req_ctx(request)->pid) == handle->opener)
+		fuse_reply_err(request, -error);
+	else
+		fuse_reply_err(request, 0);
 }
 
 static bool answer_sync(const struct waiter *sync)

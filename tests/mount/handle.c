@@ -9,7 +9,9 @@
 #include <errno.h>
 #include <fcntl.h>
 #include <poll.h>
+#include <pthread.h>
 #include <stdbool.h>
+#include <stdint.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -46,6 +48,21 @@ static ssize_t print_block(ssize_t length)
 static ssize_t write_text(const struct handle *handle, const char *text)
 {
 	return write(handle->fd, text, strlen(text));
+}
+
+static ssize_t write_at_start(const struct handle *handle, const char *text)
+{
+	return pwrite(handle->fd, text, strlen(text), 0);
+}
+
+static ssize_t rewind_handle(const struct handle *handle, const char *unused)
+{
+	return lseek(handle->fd, 0, SEEK_SET);
+}
+
+static ssize_t truncate_to(const struct handle *handle, const char *size)
+{
+	return ftruncate(handle->fd, number(size));
 }
 
 /* Copies standard input in writes of up to `size` bytes. */
@@ -129,12 +146,34 @@ static ssize_t close_handle(const struct handle *handle, const char *unused)
 	return close(handle->fd);
 }
 
+static void *close_and_report(void *handle)
+{
+	return (void *)(intptr_t)(close_handle(handle, NULL) < 0 ? errno : 0);
+}
+
+/* Closes it in a second thread, as a runtime with a pool of workers does. */
+static ssize_t close_in_thread(const struct handle *handle, const char *unused)
+{
+	struct handle copy = *handle;
+	pthread_t thread;
+	void *error;
+
+	if ((errno = pthread_create(&thread, NULL, close_and_report, &copy)))
+		return -1;
+
+	pthread_join(thread, &error);
+	errno = (int)(intptr_t)error;
+	return errno ? -1 : 0;
+}
+
 static const struct step steps[] = {
-	{"write", true, write_text},   {"copy", true, copy_input},
-	{"read", true, read_next},     {"reread", false, read_from_start},
-	{"pollin", true, poll_input},  {"pollpri", true, poll_priority},
-	{"more", true, open_more},     {"pause", true, pause_until},
-	{"fsync", false, sync_handle}, {"close", false, close_handle},
+	{"rewrite", true, write_at_start}, {"rewind", false, rewind_handle},
+	{"truncate", true, truncate_to},   {"threadclose", false, close_in_thread},
+	{"write", true, write_text},       {"copy", true, copy_input},
+	{"read", true, read_next},         {"reread", false, read_from_start},
+	{"pollin", true, poll_input},      {"pollpri", true, poll_priority},
+	{"more", true, open_more},         {"pause", true, pause_until},
+	{"fsync", false, sync_handle},     {"close", false, close_handle},
 };
 
 static const struct step *find_step(const char *name)

@@ -2,6 +2,7 @@
 handle = executable(
 	'handle',
 	'handle.c',
+	dependencies: dependency('threads'),
 	include_directories: headers,
 	override_options: ['b_sanitize=none'],
 )
@@ -19,10 +20,13 @@ pty_topics = [
 	'examples',
 	'fans',
 	'inotify',
+	'kept_open',
 	'limits',
 	'manual',
+	'notifier',
 	'offline',
 	'onewire',
+	'other_tools',
 	'pages',
 	'permissions',
 	'raw',

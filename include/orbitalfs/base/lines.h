@@ -29,6 +29,7 @@ struct lines {
 	bool started;
 	bool ended;
 	bool after_cr;
+	bool redraws; /* this line follows a lone CR or has a backspace, as a progress meter does */
 };
 
 /* Takes from `input` up to the next event. */

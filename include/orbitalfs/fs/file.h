@@ -10,7 +10,9 @@ struct node;
 enum input_kind {
 	INPUT_VALUE,    /* each line that is not blank */
 	INPUT_ROW,      /* each line; a blank one only before any other */
+	INPUT_WIDGET,   /* as a row; but timed as a value, unless the widget shows text */
 	INPUT_LOG,      /* each line */
+	INPUT_TRIGGER,  /* each line, whatever it says */
 	INPUT_BURST,    /* lines that come together */
 	INPUT_FRAME,    /* a line for each row, or fewer before a form feed */
 	INPUT_DOCUMENT, /* all of it, at the last close */
@@ -30,6 +32,7 @@ enum file_flag {
 	FILE_FANS = 1 << 9,         /* whoever looks it up wants the fans polled */
 	FILE_DEFAULT = 1 << 10,     /* it holds a setting's value for power-on */
 	FILE_PROBE = 1 << 11,       /* it comes and goes with a 1-Wire device */
+	FILE_WRITE_ONLY = 1 << 12,  /* although it has `show`, for root to read */
 };
 
 /* One call of `show` or `store`. A failure sets `problem`. */
@@ -71,6 +74,10 @@ struct file {
 
 /* For `show`: a line, or nothing for UNKNOWN. */
 int show_number(struct call *call, int number);
+
+/* For `show` of a file to which programs append, and would first write a header if it were empty.
+ */
+int show_blank_line(struct call *call);
 
 /* For `store`: seconds, which may have a fraction. */
 int parse_seconds(struct call *call, double min, usec_t *duration);

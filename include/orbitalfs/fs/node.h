@@ -23,6 +23,7 @@ struct node {
 
 	int items[2]; /* of permanent memory, last written through it; a cursor is two */
 	struct timespec modified;
+	off_t size;    /* as the kernel was last told */
 	uint32_t hash; /* of a watched file's last value */
 	uint32_t version;
 	bool cached; /* the kernel has attributes that do not expire */
@@ -45,6 +46,8 @@ void node_forget(struct fs *fs, struct node *node, uint64_t lookups);
 /* Frees a list of nodes, and all below them. */
 void node_destroy_all(struct node *first);
 
+/* Whether it is, or lies in, a page or a widget that mkdir has made. */
+bool node_is_made(const struct node *node);
 bool node_is_folder(const struct node *node);
 bool node_exists(const struct device *device, const struct node *node);
 

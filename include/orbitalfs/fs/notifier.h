@@ -19,6 +19,9 @@ enum notice {
 
 struct notifier {
 	const char *mountpoint;
+	dev_t device;         /* of the mount, which alone may be touched */
+	bool overrides_modes; /* the child is root, and may open any file for writing */
+	bool started;
 	pid_t pid; /* 0 while there is none */
 	struct watch socket;
 	struct timer restart;
@@ -26,7 +29,13 @@ struct notifier {
 
 void notifier_init(struct notifier *notifier, struct loop *loop, const char *mountpoint);
 
-/* A child that fails to start, or dies, is started again. */
+/* Call right after mounting, to learn which filesystem is ours. */
+void notifier_bind(struct notifier *notifier);
+
+/*
+ * A child that fails to start, or dies, is started again. It ends when it finds something else at
+ * the mountpoint, and is then started again only once the mount is back there.
+ */
 void notifier_start(struct notifier *notifier);
 
 /* Only after /dev/fuse is closed, since the child may be waiting on it. */

@@ -55,5 +55,8 @@ void writing_add_operations(struct fuse_lowlevel_ops *operations);
 /* Returns for how many seconds the kernel may keep them. */
 double attributes_get(fuse_req_t request, struct node *node, struct stat *status);
 
+/* Tells the kernel that a stream goes on past this offset, so that sendfile() asks for more. */
+void attributes_extend(struct fs *fs, struct node *node, off_t offset);
+
 /* The content has changed other than by a write() to this file. */
 void attributes_expire(struct fs *fs, struct node *node);

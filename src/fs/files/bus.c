@@ -144,7 +144,7 @@ static int show_transaction(struct call *call)
 }
 
 static const struct file bus_folder[] = {
-	{"rescan", NULL, store_rescan, INPUT_LOG, FILE_CLEARS},
+	{"rescan", NULL, store_rescan, INPUT_TRIGGER, FILE_CLEARS},
 	{"interval", show_interval, store_interval},
 	{"transaction", show_transaction, store_transaction, .flags = FILE_STREAM},
 	{0},

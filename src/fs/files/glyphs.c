@@ -1,4 +1,5 @@
 /* The user's glyphs, and the power-on screen that can show those of bank 0. */
+#include "../backspace.h"
 #include "orbitalfs/base/parse.h"
 #include "orbitalfs/fs/node.h"
 #include "orbitalfs/fs/tables.h"
@@ -96,9 +97,12 @@ static int store_startup(struct call *call)
 {
 	const struct geometry *geometry = &call->device->display.geometry;
 	uint8_t codes[MAX_CELLS];
-	const int error = startup_encode(geometry, call->text, codes, &call->problem);
+	struct buffer resolved = {0};
+	const int error = startup_encode(geometry, backspace_resolve(call->text, &resolved), codes,
+					 &call->problem);
 	const size_t count = (size_t)geometry->columns * (size_t)geometry->rows;
 
+	buffer_finish(&resolved);
 	if (error)
 		return error;
 	return node_write_item(call, ITEM_STARTUP, (struct span){(const char *)codes, count});

@@ -49,7 +49,7 @@ static const struct file keypad_folder[] = {
 	{"map", show_map, store_map, INPUT_DOCUMENT, FILE_CLEARS},
 	{"debounce_ms", show_debounce, store_debounce, SETTING(SETTING_DEBOUNCE)},
 	{"repeat", show_repeat, store_repeat, SETTING(SETTING_REPEAT)},
-	{"clear", NULL, store_clear, INPUT_LOG, FILE_CLEARS},
+	{"clear", NULL, store_clear, INPUT_TRIGGER, FILE_CLEARS},
 	{0},
 };
 

@@ -156,7 +156,7 @@ static void unmake_widget(struct call *call)
 
 static const struct file widget_files[] = {
 	{"layout", show_layout, store_layout},
-	{"value", show_value, store_value, INPUT_ROW, FILE_CLEARS},
+	{"value", show_value, store_value, INPUT_WIDGET, FILE_CLEARS},
 	{0},
 };
 
@@ -172,7 +172,7 @@ static const struct file row_files[] = {
 const struct file page_files[] = {
 	{"rows", .children = row_files},
 	{"screen", show_screen, store_screen, INPUT_FRAME, FILE_CLEARS},
-	{"log", NULL, store_log, INPUT_LOG},
+	{"log", show_blank_line, store_log, INPUT_LOG, FILE_WRITE_ONLY},
 	{"overflow", show_overflow, store_overflow},
 	{"widgets", .maker = &widget_maker},
 	{0},

@@ -137,7 +137,7 @@ static const struct maker page_maker = {&page_folder, make_page, unmake_page};
 const struct file screen_files[] = {
 	{"pages", .maker = &page_maker},
 	{"rotate_seconds", show_rotate_time, store_rotate_time},
-	{"alert", NULL, store_alert, INPUT_BURST, FILE_CLEARS},
+	{"alert", show_blank_line, store_alert, INPUT_BURST, FILE_CLEARS | FILE_WRITE_ONLY},
 	{"alert_seconds", show_alert_time, store_alert_time},
 	{"visible", show_visible, .flags = FILE_WATCHED},
 	{"raw", NULL, store_raw, INPUT_BYTES, FILE_OWNER_WRITES},

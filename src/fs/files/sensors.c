@@ -102,6 +102,23 @@ static int show_chip_name(struct call *call)
 	return 0;
 }
 
+/* In hwmon, 0 is no control and so full speed, 1 is by `pwmN`, and 2 and up are automatic. */
+static int show_pwm_mode(struct call *call)
+{
+	return show_number(call, 1);
+}
+
+static int store_pwm_mode(struct call *call)
+{
+	int mode;
+
+	if (parse_number(call->text, 0, 1, &mode, &call->problem))
+		return problem_set(&call->problem, -EINVAL,
+				   "'%.*s' is no mode; it takes 0 for full speed, or 1 for manual",
+				   SPAN_QUOTE(call->text));
+	return mode ? 0 : set_setting(call, SETTING_OUTPUT + call->node->index, FULL_DUTY);
+}
+
 const struct file thermometer_file = {NULL, show_degrees, .flags = FILE_PROBE | SENSOR};
 const struct file rom_code_file = {NULL, show_rom_code, .flags = FILE_PROBE};
 
@@ -117,6 +134,8 @@ static const struct file hwmon_files[] = {
 	 .exists = has_fan},
 	{"pwm#", show_level, store_byte, .flags = FILE_WATCHED, .argument = SETTING_OUTPUT,
 	 .copies = MAX_FANS, .first = 1, .exists = has_fan},
+	{"pwm#_enable", show_pwm_mode, store_pwm_mode, .copies = MAX_FANS, .first = 1,
+	 .exists = has_fan},
 	{0},
 };
 

@@ -10,6 +10,12 @@ int show_number(struct call *call, int number)
 	return 0;
 }
 
+int show_blank_line(struct call *call)
+{
+	buffer_append(call->out, "\n", 1);
+	return 0;
+}
+
 int parse_seconds(struct call *call, double min, usec_t *duration)
 {
 	double seconds;
