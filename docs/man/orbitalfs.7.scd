@@ -103,7 +103,8 @@ _text.md_, among the package's documents, describes these at length.
 
 *chars/live/M*
 	The glyph in slot _M_, 0 to 7, which the byte _M_ in any text shows. Emptying
-	it frees the slot.
+	it frees the slot. It takes a picture, or 7 or 8 numbers, bare or as C or
+	Python declares them.
 
 *chars/load* (w)
 	A bank's number: the glyphs written to that bank become *chars/live*, and the
@@ -114,7 +115,9 @@ _text.md_, among the package's documents, describes these at length.
 	permanent writes and the keypad's transmit mode are refused. Commands for
 	brightness, power and outputs change those files. The rest hold the glass
 	until the next write to a text file, and are not restored after a
-	reconnection. Writers wait for the line.
+	reconnection. Writers wait for the line. A command that asks for what already
+	holds, such as FE 41, passes as nothing. FE 42 passes only with 0 minutes; use
+	*sleep_after*.
 
 # KEYS AND EVENTS
 

@@ -21,11 +21,9 @@ static bool is_blank(struct span text)
 static bool takes_values(const struct node *node)
 {
 	const enum input_kind kind = node->file->input;
-	struct problem ignored;
 
 	return kind == INPUT_VALUE || kind == INPUT_TRIGGER ||
-	       (kind == INPUT_WIDGET &&
-		widget_check_value(node->widget, span_of("text"), &ignored));
+	       (kind == INPUT_WIDGET && !widget_takes_text(node->widget));
 }
 
 static bool heeds_pauses(const struct file *file)
