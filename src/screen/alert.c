@@ -1,8 +1,8 @@
-#include "orbitalfs/screen/alert.h"
+#include "alert.h"
 
 #include "orbitalfs/screen/text.h"
 
-/* For each screenful. */
+/* How long each screenful of a long alert shows. */
 #define SHORTEST_TURN SECOND
 #define LONGEST_TURN (3 * SECOND)
 
@@ -51,19 +51,19 @@ void alert_raise(struct alert *alert, const struct geometry *geometry, struct sp
 		 usec_t duration)
 {
 	struct span line;
-	int inked_rows = 0;
+	int text_rows = 0;
 
 	alert->row_count = 0;
 	while (alert->row_count < MAX_ALERT_ROWS && span_take_line(&text, &line)) {
-		const bool inked = !text_is_blank(line);
+		const bool has_text = !text_is_blank(line);
 
-		if (inked || inked_rows)
+		if (has_text || text_rows)
 			add_line(alert, geometry->columns, line);
-		if (inked)
-			inked_rows = alert->row_count;
+		if (has_text)
+			text_rows = alert->row_count;
 	}
 
-	alert->row_count = inked_rows;
+	alert->row_count = text_rows;
 	alert->raised_at = now;
 	alert->ends_at = now + duration;
 }

@@ -1,10 +1,10 @@
-#include "orbitalfs/screen/digits.h"
+#include "digits.h"
 
 #include <ctype.h>
 #include <errno.h>
 #include <string.h>
 
-#include "orbitalfs/screen/shape.h"
+#include "shape.h"
 
 enum {
 	WIDE = 3,
@@ -124,19 +124,22 @@ static const struct typeface *choose_typeface(struct span text, int width, int h
 	return width >= 0 ? bold : condensed;
 }
 
-void digits_draw(struct span text, int width, int height, uint32_t *corner, int stride)
+usec_t digits_draw(struct drawing drawing)
 {
-	const struct typeface *face = choose_typeface(text, width, height);
+	const struct layout *box = drawing.layout;
+	const struct span text = label_text(drawing.text);
+	const struct typeface *face = choose_typeface(text, box->width, box->height);
 	int left = 0;
 
-	for (size_t at = 0; at < text.length && left < width; at++) {
+	for (size_t at = 0; at < text.length && left < box->width; at++) {
 		const ptrdiff_t first = (strchr(symbols, text.bytes[at]) - symbols) * PITCH;
-		const int columns = MIN(advance(face, text, at), width - left);
+		const int columns = MIN(advance(face, text, at), box->width - left);
 
-		for (int row = 0; row < height; row++)
+		for (int row = 0; row < box->height; row++)
 			for (int column = 0; column < columns; column++)
-				corner[row * stride + left + column] =
+				drawing.corner[row * drawing.stride + left + column] =
 					piece_shape(face->rows[row][first + column]);
 		left += columns;
 	}
+	return NEVER;
 }

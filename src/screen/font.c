@@ -1,9 +1,9 @@
-#include "orbitalfs/screen/font.h"
+#include "font.h"
 
 #include <string.h>
 #include <utf8proc.h>
 
-#include "orbitalfs/screen/likeness.h"
+#include "lookalike.h"
 
 enum {
 	MAX_PARTS = 4,
@@ -15,7 +15,7 @@ static bool reaches_top(const struct glyph *glyph)
 	return glyph->rows[0] || glyph->rows[1];
 }
 
-/* Takes a tall letter down to the height of a small one. Rows 1 and 5 say the least. */
+/* Takes a tall letter down to the height of a small one. Rows 1 and 5 are missed least. */
 static void make_room_above(struct glyph *letter)
 {
 	const uint8_t *rows = letter->rows;
@@ -55,7 +55,7 @@ static bool compose(uint32_t character, struct glyph *glyph)
 		return false;
 
 	/* The dot of these two gives way to an accent. */
-	const uint32_t letter = likeness_twin((uint32_t)parts[0]);
+	const uint32_t letter = char_homoglyph((uint32_t)parts[0]);
 	bool accented = letter == 'i' || letter == 'j';
 	if (!font_look_up(letter, glyph))
 		return false;

@@ -1,5 +1,5 @@
-#include "orbitalfs/screen/font.h"
-#include "orbitalfs/screen/shape.h"
+#include "font.h"
+#include "shape.h"
 
 enum { ROW_PITCH = GLYPH_WIDTH + 1 };
 

@@ -1,12 +1,13 @@
-#include "orbitalfs/screen/gauge.h"
+#include "gauge.h"
 
 #include <errno.h>
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
+#include "kind.h"
 #include "orbitalfs/base/parse.h"
-#include "orbitalfs/screen/shape.h"
+#include "shape.h"
 
 int gauge_parse(struct span text, struct sample *sample, struct problem *problem)
 {
@@ -61,40 +62,33 @@ static void draw_bar(enum bar bar, int dots, uint32_t *foot, int count, int stri
 		foot[i * stride] = shape_bar(bar, dots - i * shape_bar_steps(bar));
 }
 
-static void draw_hbar(const struct gauge *gauge, const struct layout *layout, uint32_t *corner)
+usec_t gauge_draw_hbar(struct drawing drawing)
 {
-	const int dots = scale(layout, gauge->samples[0], layout->width * GLYPH_WIDTH);
+	const int width = drawing.layout->width;
+	const int dots = scale(drawing.layout, drawing.gauge->samples[0], width * GLYPH_WIDTH);
 
-	if (layout->from_right)
-		draw_bar(BAR_RIGHT, dots, corner + layout->width - 1, layout->width, -1);
+	if (drawing.layout->from_right)
+		draw_bar(BAR_RIGHT, dots, drawing.corner + width - 1, width, -1);
 	else
-		draw_bar(BAR_LEFT, dots, corner, layout->width, 1);
+		draw_bar(BAR_LEFT, dots, drawing.corner, width, 1);
+	return NEVER;
 }
 
-/* The newest sample stands at the right. A sparkline's lowest is a line, to tell it from none. */
-static void draw_columns(const struct gauge *gauge, const struct layout *layout, uint32_t *corner,
-			 int stride)
+/* The newest sample stands at the right. A series' lowest value is a line, to tell it from none. */
+usec_t gauge_draw_columns(struct drawing drawing)
 {
-	const int least = layout->kind == WIDGET_SPARK;
-	uint32_t *newest = corner + (layout->height - 1) * stride + layout->width - 1;
+	const struct layout *layout = drawing.layout;
+	const int top = layout->height * GLYPH_HEIGHT;
+	uint32_t *newest =
+		drawing.corner + (layout->height - 1) * drawing.stride + layout->width - 1;
 
 	for (int age = 0; age < layout->width; age++) {
-		int dots = 0;
+		const bool exists = age < drawing.gauge->count;
+		const int dots = exists ? scale(layout, drawing.gauge->samples[age], top) : 0;
 
-		if (age < gauge->count) {
-			dots = scale(layout, gauge->samples[age], layout->height * GLYPH_HEIGHT);
-			dots = MAX(dots, least);
-		}
-		draw_bar(layout->narrow ? BAR_NARROW : BAR_WIDE, dots, newest - age, layout->height,
-			 -stride);
+		draw_bar(layout->narrow ? BAR_NARROW : BAR_WIDE,
+			 MAX(dots, exists && layout->kind->takes == VALUE_SERIES), newest - age,
+			 layout->height, -drawing.stride);
 	}
-}
-
-void gauge_draw(const struct gauge *gauge, const struct layout *layout, uint32_t *corner,
-		int stride)
-{
-	if (layout->kind == WIDGET_HBAR)
-		draw_hbar(gauge, layout, corner);
-	else
-		draw_columns(gauge, layout, corner, stride);
+	return NEVER;
 }

@@ -1,17 +1,22 @@
 /*
- * Drawing goes round the glass in laps, always onward from the cursor. That order is the cheapest,
- * since each run of changed cells is entered once and by its cheapest way, and it is fair when the
- * frame never holds still. Whatever sets a lap back, a clear or a slot's definition, is allowed
- * once in it.
+ * The display is redrawn in passes. A pass goes forward from the cursor through all cells, round
+ * the end, and writes those that differ. That order sends the fewest bytes, since each run of
+ * changed cells is entered once, and it reaches every cell even if the frame never holds still.
+ * Clearing the display and defining a slot both lose the place, so each may happen once a pass.
+ *
+ * A cell is in one of three states: it differs from the frame (due); it is believed right but a
+ * refresh wants it sent again (to resend); or it is right. Cells to resend wait until none is due,
+ * or until REFRESH_DELAY_PASSES have gone by. A slot is never redefined while a cell shows it: such
+ * cells are blanked in one pass, and get their code in the next.
  */
 #include "orbitalfs/screen/glass.h"
 
 #include <string.h>
 
-#include "orbitalfs/screen/lap.h"
+#include "redraw_pass.h"
 
 enum {
-	PATIENCE_LAPS = 4, /* how long real changes can keep a refresh waiting */
+	REFRESH_DELAY_PASSES = 4, /* how long real changes can keep a refresh waiting */
 };
 
 /* What is left to do. The masks have a bit for each slot. */
@@ -37,11 +42,11 @@ void glass_doubt(struct glass *glass)
 {
 	const int cells = geometry_cells(&glass->geometry);
 
-	if (!any(glass, glass->doubted))
-		glass->patience = PATIENCE_LAPS * cells;
+	if (!any(glass, glass->to_resend))
+		glass->refresh_delay = REFRESH_DELAY_PASSES * cells;
 
-	memset(glass->doubted, true, (size_t)cells);
-	glass->doubted_slots = UINT8_MAX;
+	memset(glass->to_resend, true, (size_t)cells);
+	glass->slots_to_resend = UINT8_MAX;
 	glass->cursor = CURSOR_UNKNOWN;
 }
 
@@ -52,7 +57,7 @@ static unsigned slot_bit(uint8_t code)
 
 static unsigned stale_slots(const struct glass *glass, const struct frame *frame, unsigned shown)
 {
-	unsigned stale = ~glass->defined_slots | (glass->doubted_slots & ~shown);
+	unsigned stale = ~glass->defined_slots | (glass->slots_to_resend & ~shown);
 
 	for (int slot = 0; slot < GLYPH_SLOTS; slot++)
 		if (!glyph_equal(&glass->slots[slot], &frame->slots[slot]))
@@ -60,8 +65,8 @@ static unsigned stale_slots(const struct glass *glass, const struct frame *frame
 	return stale & frame->used_slots;
 }
 
-/* A cell whose glyph is not ready stays as it is, unless it holds up a definition itself. */
-static void survey(const struct glass *glass, const struct frame *frame, struct work *work)
+/* A cell that waits for its glyph stays as it is, unless it shows a slot that must be redefined. */
+static void find_work(const struct glass *glass, const struct frame *frame, struct work *work)
 {
 	const int cells = geometry_cells(&glass->geometry);
 
@@ -81,22 +86,22 @@ static void survey(const struct glass *glass, const struct frame *frame, struct 
 	work->any_due = any(glass, work->due);
 }
 
-static void add_doubts(const struct glass *glass, struct work *work)
+static void add_resends(const struct glass *glass, struct work *work)
 {
 	for (int cell = 0; cell < geometry_cells(&glass->geometry); cell++)
-		work->due[cell] |= glass->doubted[cell];
+		work->due[cell] |= glass->to_resend[cell];
 	work->any_due = any(glass, work->due);
 }
 
-static int lap_start(const struct glass *glass, const bool *due)
+static int pass_start(const struct glass *glass, const bool *due)
 {
 	if (glass->cursor != CURSOR_UNKNOWN)
 		return glass->cursor;
-	return glass->behind ? glass->reached
-			     : lap_cheapest_start(due, geometry_cells(&glass->geometry));
+	return glass->in_pass ? glass->reached
+			      : redraw_cheapest_start(due, geometry_cells(&glass->geometry));
 }
 
-/* A slot that is still shown cannot be defined until after one lap, so its cells take a second. */
+/* Bytes to redraw without clearing. Cells that wait for a slot still shown take a second pass. */
 static int cost_of_keeping(const struct glass *glass, const struct frame *frame,
 			   const struct work *work)
 {
@@ -110,56 +115,57 @@ static int cost_of_keeping(const struct glass *glass, const struct frame *frame,
 		first[cell] = work->due[cell] || awaited & ~work->shown;
 		second[cell] = awaited & work->shown;
 	}
-	return lap_cost(first, cells, lap_start(glass, first), glass->cursor) +
-	       lap_cost(second, cells, 0, CURSOR_UNKNOWN);
+	return redraw_pass_cost(first, cells, pass_start(glass, first), glass->cursor) +
+	       redraw_pass_cost(second, cells, 0, CURSOR_UNKNOWN);
 }
 
-/* Doubts do not count: a refresh never clears. */
+/* Whether clearing first sends fewer bytes. Cells to resend do not count: a refresh never clears.
+ */
 static bool clearing_pays(const struct glass *glass, const struct frame *frame,
 			  const struct work *work)
 {
 	const int cells = geometry_cells(&glass->geometry);
-	bool inked[MAX_CELLS];
+	bool has_text[MAX_CELLS];
 
-	if (glass->cleared_in_lap || !work->any_due)
+	if (glass->cleared_in_pass || !work->any_due)
 		return false;
 
 	for (int cell = 0; cell < cells; cell++)
-		inked[cell] = frame->codes[cell] != ' ';
-	return CLEAR_COST + lap_cost(inked, cells, 0, work->stale ? CURSOR_UNKNOWN : 0) <
+		has_text[cell] = frame->codes[cell] != ' ';
+	return CLEAR_COST + redraw_pass_cost(has_text, cells, 0, work->stale ? CURSOR_UNKNOWN : 0) <
 	       cost_of_keeping(glass, frame, work);
 }
 
-static struct stroke approach(const struct glass *glass, const struct work *work)
+static struct stroke stroke_towards_due_cell(const struct glass *glass, const struct work *work)
 {
 	const int cells = geometry_cells(&glass->geometry);
-	const int target = lap_next_due(work->due, lap_start(glass, work->due), cells);
+	const int target = redraw_next_due(work->due, pass_start(glass, work->due), cells);
 
-	if (lap_walk_cost(glass->cursor, target, cells) <= lap_jump_cost(target))
+	if (redraw_walk_cost(glass->cursor, target, cells) <= redraw_jump_cost(target))
 		return (struct stroke){STROKE_PUT, glass->cursor, work->goals[glass->cursor]};
-	if (lap_jump_cost(target) < MOVE_COST)
+	if (redraw_jump_cost(target) < MOVE_COST)
 		return (struct stroke){STROKE_HOME};
 	return (struct stroke){STROKE_MOVE, target};
 }
 
-/* A definition loses the cursor, so it waits for as long as the cursor is of use where it is. */
+/* Defining a slot loses the cursor, so it waits while the cursor stands on a cell that is due. */
 static unsigned slots_to_define(const struct glass *glass, const struct work *work, unsigned wanted)
 {
 	if (!work->any_due)
 		return wanted;
 	if (glass->cursor != CURSOR_UNKNOWN && work->due[glass->cursor])
 		return 0;
-	return wanted & ~glass->defined_in_lap;
+	return wanted & ~glass->defined_in_pass;
 }
 
 bool glass_next_stroke(const struct glass *glass, const struct frame *frame, struct stroke *stroke)
 {
 	struct work work;
 
-	survey(glass, frame, &work);
-	const bool refreshing = !glass->patience || !(work.any_due || work.stale);
-	const unsigned doubted = glass->doubted_slots & frame->used_slots & ~work.stale;
-	const unsigned definable = (work.stale & ~work.shown) | (refreshing ? doubted : 0);
+	find_work(glass, frame, &work);
+	const bool refreshing = !glass->refresh_delay || !(work.any_due || work.stale);
+	const unsigned to_resend = glass->slots_to_resend & frame->used_slots & ~work.stale;
+	const unsigned definable = (work.stale & ~work.shown) | (refreshing ? to_resend : 0);
 	const unsigned slots = slots_to_define(glass, &work, definable);
 
 	if (glass->known && slots) {
@@ -172,30 +178,30 @@ bool glass_next_stroke(const struct glass *glass, const struct frame *frame, str
 	}
 
 	if (refreshing)
-		add_doubts(glass, &work);
+		add_resends(glass, &work);
 	if (work.any_due)
-		*stroke = approach(glass, &work);
+		*stroke = stroke_towards_due_cell(glass, &work);
 	return work.any_due;
 }
 
-static void begin_lap(struct glass *glass)
+static void begin_pass(struct glass *glass)
 {
-	glass->cleared_in_lap = false;
-	glass->defined_in_lap = 0;
+	glass->cleared_in_pass = false;
+	glass->defined_in_pass = 0;
 }
 
 static void move_cursor(struct glass *glass, int cell)
 {
 	if (cell < glass->reached)
-		begin_lap(glass);
+		begin_pass(glass);
 	glass->cursor = glass->reached = cell;
 }
 
 static void apply_clear(struct glass *glass)
 {
 	memset(glass->codes, ' ', sizeof(glass->codes));
-	memset(glass->doubted, false, sizeof(glass->doubted));
-	glass->known = glass->cleared_in_lap = true;
+	memset(glass->to_resend, false, sizeof(glass->to_resend));
+	glass->known = glass->cleared_in_pass = true;
 	glass->cursor = glass->reached = 0;
 }
 
@@ -207,8 +213,8 @@ static void apply_put(struct glass *glass, uint8_t code)
 	}
 
 	glass->codes[glass->cursor] = code;
-	glass->doubted[glass->cursor] = false;
-	glass->patience = MAX(glass->patience - 1, 0);
+	glass->to_resend[glass->cursor] = false;
+	glass->refresh_delay = MAX(glass->refresh_delay - 1, 0);
 	move_cursor(glass, (glass->cursor + 1) % geometry_cells(&glass->geometry));
 }
 
@@ -216,8 +222,8 @@ static void apply_define(struct glass *glass, int slot, const struct glyph *glyp
 {
 	glass->slots[slot] = *glyph;
 	glass->defined_slots |= slot_bit(slot);
-	glass->defined_in_lap |= slot_bit(slot);
-	glass->doubted_slots &= ~slot_bit(slot);
+	glass->defined_in_pass |= slot_bit(slot);
+	glass->slots_to_resend &= ~slot_bit(slot);
 	glass->cursor = CURSOR_UNKNOWN;
 }
 
@@ -234,11 +240,11 @@ void glass_apply(struct glass *glass, const struct frame *frame, const struct st
 	else
 		move_cursor(glass, stroke->kind == STROKE_MOVE ? stroke->target : 0);
 
-	survey(glass, frame, &work);
+	find_work(glass, frame, &work);
 	if (!work.any_due && !work.stale) {
-		glass->behind = false;
-		begin_lap(glass);
+		glass->in_pass = false;
+		begin_pass(glass);
 	} else if (stroke->kind != STROKE_DEFINE) {
-		glass->behind = true;
+		glass->in_pass = true;
 	}
 }

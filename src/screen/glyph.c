@@ -3,7 +3,7 @@
 #include <errno.h>
 #include <string.h>
 
-#include "orbitalfs/screen/glyph_forms.h"
+#include "glyph_forms.h"
 
 bool glyph_equal(const struct glyph *a, const struct glyph *b)
 {
@@ -23,7 +23,7 @@ static bool looks_like_picture(struct span text)
 		span_starts_with(text, "\n"));
 }
 
-/* Rows of 1 and 0 can be either form, so both are tried, and the likelier one explains. */
+/* Rows of 1 and 0 can be either form, so both are tried. The likelier gives the message. */
 int glyph_parse(struct span text, struct glyph *glyph, struct problem *problem)
 {
 	struct problem as_picture;

@@ -3,8 +3,8 @@
 #include <errno.h>
 #include <string.h>
 
+#include "glyph_forms.h"
 #include "orbitalfs/base/parse.h"
-#include "orbitalfs/screen/glyph_forms.h"
 
 #define SEPARATORS " \t\n,;{}[]()\xc2\xa0" /* with the two bytes of a no-break space */
 
@@ -61,12 +61,10 @@ static void skip_declaration(struct span *text)
 	struct span token;
 	int depth = 0;
 
-	while ((token = take_token(&rest, &depth)).length) {
-		if (span_is(token, "=")) {
-			*text = rest;
-			return;
-		}
-	}
+	while ((token = take_token(&rest, &depth)).length && !span_is(token, "="))
+		continue;
+	if (token.length)
+		*text = rest;
 }
 
 static bool is_among(struct span token, const char *const *words)

@@ -5,7 +5,7 @@
 #include <errno.h>
 #include <string.h>
 
-#include "orbitalfs/screen/glyph_forms.h"
+#include "glyph_forms.h"
 #include "orbitalfs/screen/text.h"
 
 struct scan {
@@ -15,7 +15,7 @@ struct scan {
 	uint8_t spaced; /* the lit marks where they stand */
 	bool has_dark;
 	bool has_digit;
-	bool has_stranger;
+	bool has_other;
 };
 
 static bool is_among(uint32_t shape, const uint32_t *set)
@@ -45,7 +45,7 @@ static struct scan scan_line(struct span line)
 			scan.spaced |= 1 << (GLYPH_WIDTH - scan.width);
 		scan.has_dark |= dark;
 		scan.has_digit |= shape == '1';
-		scan.has_stranger |= !lit && !dark;
+		scan.has_other |= !lit && !dark;
 	}
 	return scan;
 }
@@ -65,7 +65,7 @@ static bool marks_dark_dots(struct span text)
 	return all_full;
 }
 
-/* A lone 1 is a number unless spaces make a whole row of it. */
+/* A line of just "1" is a number, not a row, unless spaces pad it to five dots. */
 static int parse_row(struct span line, bool marked, uint8_t *row, struct problem *problem)
 {
 	const struct scan scan = scan_line(line);
@@ -74,27 +74,27 @@ static int parse_row(struct span line, bool marked, uint8_t *row, struct problem
 			    (!scan.has_digit || line.length >= GLYPH_WIDTH);
 
 	*row = full ? scan.marked : scan.spaced;
-	if (!scan.has_stranger && (full || spaced))
+	if (!scan.has_other && (full || spaced))
 		return 0;
 
 	problem_describe(problem, "'%.*s' is not a row of 5 dots", SPAN_QUOTE(line));
-	problem->incomplete = !scan.has_stranger && scan.marks < GLYPH_WIDTH;
+	problem->incomplete = !scan.has_other && scan.marks < GLYPH_WIDTH;
 	return -EINVAL;
 }
 
-static int count_lines(struct span text, int *first_inked, int *after_inked)
+static int count_lines(struct span text, int *first_text, int *after_text)
 {
 	struct span line;
 	int count = 0;
 
-	*first_inked = *after_inked = 0;
+	*first_text = *after_text = 0;
 	while (span_take_line(&text, &line)) {
 		count++;
 		if (text_is_blank(line))
 			continue;
-		if (!*after_inked)
-			*first_inked = count - 1;
-		*after_inked = count;
+		if (!*after_text)
+			*first_text = count - 1;
+		*after_text = count;
 	}
 	return count;
 }

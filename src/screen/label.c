@@ -1,4 +1,4 @@
-#include "orbitalfs/screen/label.h"
+#include "label.h"
 
 #include <errno.h>
 #include <limits.h>
@@ -26,9 +26,9 @@ int label_set(struct label *label, struct span text)
 	free(label->bytes);
 	label->bytes = bytes;
 	label->length = text.length;
-	label->has_ink = !text_is_blank(label_text(label));
+	label->has_text = !text_is_blank(label_text(label));
 	label->width = 0;
-	label->bookmark = (struct text_reader){label_text(label)};
+	label->at_offset = (struct text_reader){label_text(label)};
 	return 0;
 }
 
@@ -45,7 +45,7 @@ struct span label_text(const struct label *label)
 
 int label_width(struct label *label)
 {
-	if (label->has_ink && !label->width)
+	if (label->has_text && !label->width)
 		label->width = text_width(label_text(label), INT_MAX);
 	return label->width;
 }
@@ -73,12 +73,12 @@ static void draw_marquee(struct label *label, int width, uint32_t *cells)
 	const int before_repeat = MIN(width, label->width + MARQUEE_GAP - label->offset);
 	uint32_t skipped;
 
-	if (label->bookmark.column > label->offset)
-		label->bookmark = beginning;
-	while (label->bookmark.column < label->offset && text_take(&label->bookmark, &skipped))
+	if (label->at_offset.column > label->offset)
+		label->at_offset = beginning;
+	while (label->at_offset.column < label->offset && text_take(&label->at_offset, &skipped))
 		continue;
 
-	struct text_reader reader = label->bookmark;
+	struct text_reader reader = label->at_offset;
 	text_fill(&reader, cells, before_repeat);
 	reader = beginning;
 	text_fill(&reader, cells + before_repeat, width - before_repeat);
@@ -91,27 +91,27 @@ int label_indent(enum align align, int spare)
 	return align == ALIGN_CENTER ? spare / 2 : spare;
 }
 
-static void draw_still(struct label *label, const struct field *field, uint32_t *cells)
+static void draw_still(struct label *label, const struct label_box *box, uint32_t *cells)
 {
 	struct text_reader reader = {label_text(label)};
-	const int spare = field->align == ALIGN_LEFT ? 0 : field->width - label_width(label);
-	const int indent = label_indent(field->align, MAX(spare, 0));
+	const int spare = box->align == ALIGN_LEFT ? 0 : box->width - label_width(label);
+	const int indent = label_indent(box->align, MAX(spare, 0));
 
 	for (int i = 0; i < indent; i++)
 		cells[i] = ' ';
-	text_fill(&reader, cells + indent, field->width - indent);
+	text_fill(&reader, cells + indent, box->width - indent);
 }
 
-usec_t label_draw(struct label *label, const struct field *field, usec_t now, uint32_t *cells)
+usec_t label_draw(struct label *label, const struct label_box *box, usec_t now, uint32_t *cells)
 {
-	if (field->overflow == OVERFLOW_SCROLL && label_width(label) > field->width) {
+	if (box->overflow == OVERFLOW_SCROLL && label_width(label) > box->width) {
 		advance_marquee(label, now);
-		draw_marquee(label, field->width, cells);
+		draw_marquee(label, box->width, cells);
 		return label->step_at;
 	}
 
 	label->offset = 0;
 	label->step_at = 0;
-	draw_still(label, field, cells);
+	draw_still(label, box, cells);
 	return NEVER;
 }

@@ -1,12 +1,12 @@
-#include "orbitalfs/screen/layout.h"
+#include "layout.h"
 
 #include <ctype.h>
 #include <errno.h>
-#include <stdio.h>
 #include <string.h>
 
+#include "digits.h"
+#include "kind.h"
 #include "orbitalfs/base/parse.h"
-#include "orbitalfs/screen/digits.h"
 
 #define RANGE_LIMIT 1e18
 #define SPACES " \t\n\xc2\xa0" /* with the two bytes of a no-break space */
@@ -44,35 +44,17 @@ static const struct {
 	[KEY_SIZE] = {"size", {"medium", "large"}},
 };
 
-static const char *const kind_names[] = {"text", "hbar", "vbar", "spark", "digits", NULL};
-
-/* Each example fits the smallest glass. */
-static const struct {
-	const char *keys[7];
-	const char *example;
-} kinds[] = {
-	[WIDGET_TEXT] = {{"row", "col", "width", "align", "overflow"},
-			 "text row=1 col=1 width=8 align=right"},
-	[WIDGET_HBAR] = {{"row", "col", "width", "min", "max", "from"},
-			 "hbar row=2 col=1 width=8 min=0 max=100"},
-	[WIDGET_VBAR] = {{"col", "row", "height", "min", "max", "style"},
-			 "vbar col=8 row=1 height=2 min=0 max=100"},
-	[WIDGET_SPARK] = {{"row", "col", "width", "height", "min", "max"},
-			  "spark row=1 col=1 width=8 height=2 min=0 max=100"},
-	[WIDGET_DIGITS] = {{"row", "col", "size"}, "digits row=1 col=1 size=medium"},
-};
-
 struct pair {
 	struct span name;
 	struct span value;
-	bool has_sign;
+	bool has_equals;
 };
 
 struct draft {
 	const struct geometry *geometry;
-	int kind;
+	const struct widget_kind *kind;
 	bool given[KEY_COUNT];
-	int whole[KEY_COUNT]; /* a number, or the index of a choice */
+	int numbers[KEY_COUNT]; /* a number, or the index of a choice */
 	double min;
 	double max;
 };
@@ -94,8 +76,8 @@ static bool take_pair(struct span *rest, struct pair *pair)
 
 	*pair = (struct pair){span_take_word(rest, SPACES "="), span_of("")};
 	skip(rest, SPACES);
-	pair->has_sign = span_starts_with(*rest, "=");
-	if (pair->has_sign) {
+	pair->has_equals = span_starts_with(*rest, "=");
+	if (pair->has_equals) {
 		*rest = span_after(*rest, 1);
 		pair->value = span_take_word(rest, SPACES);
 	}
@@ -110,20 +92,12 @@ static int parse_setting(struct draft *draft, enum key key, struct span text,
 	const bool across = key == KEY_COL || key == KEY_WIDTH;
 
 	if (keys[key].choices[0])
-		return parse_choice(text, keys[key].choices, &draft->whole[key], problem);
+		return parse_choice(text, keys[key].choices, &draft->numbers[key], problem);
 	if (key == KEY_MIN || key == KEY_MAX)
 		return parse_decimal(text, -RANGE_LIMIT, RANGE_LIMIT,
 				     key == KEY_MIN ? &draft->min : &draft->max, problem);
 	return parse_number(text, 1, across ? draft->geometry->columns : draft->geometry->rows,
-			    &draft->whole[key], problem);
-}
-
-static void add_example(struct problem *problem, enum widget_kind kind)
-{
-	const size_t length = strlen(problem->text);
-
-	snprintf(problem->text + length, sizeof(problem->text) - length, "; for example: %s",
-		 kinds[kind].example);
+			    &draft->numbers[key], problem);
 }
 
 static void name_key(struct problem *problem, enum key key)
@@ -138,14 +112,14 @@ static int parse_pair(struct draft *draft, const struct pair *pair, struct probl
 {
 	enum key key = 0;
 	int index;
-	int error = parse_choice(pair->name, kinds[draft->kind].keys, &index, problem);
+	int error = parse_choice(pair->name, draft->kind->keys, &index, problem);
 
 	if (error) {
-		problem->incomplete &= !pair->has_sign;
+		problem->incomplete &= !pair->has_equals;
 		return error;
 	}
 
-	while (strcmp(keys[key].name, kinds[draft->kind].keys[index]) != 0)
+	while (strcmp(keys[key].name, draft->kind->keys[index]) != 0)
 		key++;
 	if (draft->given[key])
 		return problem_set(problem, -EINVAL, "%s is given twice", keys[key].name);
@@ -157,34 +131,35 @@ static int parse_pair(struct draft *draft, const struct pair *pair, struct probl
 	return error;
 }
 
-static int default_height(const struct draft *draft, int room)
+/* The width or height as given, else the kind's default. */
+static int extent(const struct draft *draft, enum key key, int usual, int room)
 {
-	if (draft->kind == WIDGET_DIGITS)
-		return draft->whole[KEY_SIZE] ? LARGE_DIGIT_ROWS : MEDIUM_DIGIT_ROWS;
-	return draft->kind == WIDGET_VBAR ? room : 1;
+	if (draft->given[key])
+		return draft->numbers[key];
+	if (usual == BY_DIGIT_SIZE)
+		return draft->numbers[KEY_SIZE] ? LARGE_DIGIT_ROWS : MEDIUM_DIGIT_ROWS;
+	return usual == TO_THE_EDGE ? room : usual;
 }
 
-static struct layout complete(const struct draft *draft)
+static struct layout layout_of(const struct draft *draft)
 {
-	const int *whole = draft->whole;
-	const int columns_left = draft->geometry->columns - whole[KEY_COL] + 1;
-	const int rows_left = draft->geometry->rows - whole[KEY_ROW] + 1;
-	const int default_width = draft->kind == WIDGET_VBAR ? 1 : columns_left;
+	const int *numbers = draft->numbers;
+	const int columns_left = draft->geometry->columns - numbers[KEY_COL] + 1;
+	const int rows_left = draft->geometry->rows - numbers[KEY_ROW] + 1;
 
 	return (struct layout){
 		.kind = draft->kind,
-		.row = whole[KEY_ROW] - 1,
-		.column = whole[KEY_COL] - 1,
-		.width = draft->given[KEY_WIDTH] ? whole[KEY_WIDTH] : default_width,
-		.height = draft->given[KEY_HEIGHT] ? whole[KEY_HEIGHT]
-						   : default_height(draft, rows_left),
+		.row = numbers[KEY_ROW] - 1,
+		.column = numbers[KEY_COL] - 1,
+		.width = extent(draft, KEY_WIDTH, draft->kind->width, columns_left),
+		.height = extent(draft, KEY_HEIGHT, draft->kind->height, rows_left),
 		.width_given = draft->given[KEY_WIDTH],
 		.min = draft->min,
 		.max = draft->max,
-		.align = whole[KEY_ALIGN],
-		.overflow = whole[KEY_OVERFLOW],
-		.from_right = whole[KEY_FROM],
-		.narrow = whole[KEY_STYLE],
+		.align = numbers[KEY_ALIGN],
+		.overflow = numbers[KEY_OVERFLOW],
+		.from_right = numbers[KEY_FROM],
+		.narrow = numbers[KEY_STYLE],
 	};
 }
 
@@ -210,28 +185,32 @@ static int check(const struct layout *layout, const struct geometry *geometry,
 int layout_parse(struct span text, const struct geometry *geometry, struct layout *layout,
 		 struct problem *problem)
 {
-	struct draft draft = {
-		.geometry = geometry,
-		.kind = WIDGET_HBAR,
-		.whole = {[KEY_ROW] = 1, [KEY_COL] = 1},
-		.max = 100,
-	};
+	struct draft draft = {geometry, .numbers = {[KEY_ROW] = 1, [KEY_COL] = 1}, .max = 100};
+	const char *names[WIDGET_KINDS + 1] = {0};
+	int kind = 1; /* an unknown kind is refused with the example of a bar */
 	struct pair pair;
-	int error =
-		parse_choice(span_take_word(&text, SPACES ","), kind_names, &draft.kind, problem);
 
+	for (int i = 0; i < WIDGET_KINDS; i++)
+		names[i] = widget_kinds[i].name;
+
+	int error = parse_choice(span_take_word(&text, SPACES ","), names, &kind, problem);
+	draft.kind = &widget_kinds[kind];
 	while (!error && take_pair(&text, &pair))
 		error = parse_pair(&draft, &pair, problem);
 
 	if (error) {
 		problem->incomplete &= !text.length;
 	} else {
-		*layout = complete(&draft);
+		*layout = layout_of(&draft);
 		error = check(layout, geometry, problem);
 	}
 
-	if (error)
-		add_example(problem, draft.kind);
+	if (error) {
+		const struct problem cause = *problem;
+
+		problem_describe(problem, "%s; for example: %s", cause.text, draft.kind->example);
+		problem->incomplete = cause.incomplete;
+	}
 	return error;
 }
 

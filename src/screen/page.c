@@ -4,7 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "orbitalfs/screen/label.h"
+#include "label.h"
 #include "orbitalfs/screen/widget.h"
 
 struct page {
@@ -165,7 +165,7 @@ void page_remove_widget(struct page *page, struct widget *widget)
 bool page_holds_something(const struct page *page)
 {
 	for (int row = 0; row < page->geometry.rows; row++)
-		if (page->rows[row].has_ink)
+		if (page->rows[row].has_text)
 			return true;
 	for (int i = 0; i < page->widget_count; i++)
 		if (widget_holds_something(page->widgets[i]))
@@ -175,12 +175,12 @@ bool page_holds_something(const struct page *page)
 
 usec_t page_draw(struct page *page, usec_t now, uint32_t *cells)
 {
-	const struct field field = {page->geometry.columns, ALIGN_LEFT, page->overflow};
+	const struct label_box box = {page->geometry.columns, ALIGN_LEFT, page->overflow};
 	usec_t soonest = NEVER;
 
 	for (int row = 0; row < page->geometry.rows; row++) {
 		const usec_t next =
-			label_draw(&page->rows[row], &field, now, cells + row * field.width);
+			label_draw(&page->rows[row], &box, now, cells + row * box.width);
 
 		soonest = MIN(soonest, next);
 	}

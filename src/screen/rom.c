@@ -1,6 +1,6 @@
-#include "orbitalfs/screen/rom.h"
+#include "rom.h"
 
-#include "orbitalfs/screen/shape.h"
+#include "shape.h"
 
 enum {
 	FIRST_KANA_CODE = 0xa1,

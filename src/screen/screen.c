@@ -3,10 +3,11 @@
 #include <errno.h>
 #include <limits.h>
 #include <stdlib.h>
+#include <string.h>
 
-#include "orbitalfs/screen/alert.h"
+#include "alert.h"
 #include "orbitalfs/screen/page.h"
-#include "orbitalfs/screen/slots.h"
+#include "slots.h"
 
 #define DEFAULT_ALERT_TIME (5 * SECOND)
 #define DEFAULT_ROTATE_TIME (5 * SECOND)
@@ -24,13 +25,13 @@ struct screen {
 
 	struct alert alert;
 	usec_t alert_time;
-	bool covered;                   /* the last render showed the alert */
-	struct tenants covered_tenants; /* the page's glyphs, which it gets back */
+	bool shows_alert;                           /* as of the last render */
+	struct slot_entry page_glyphs[GLYPH_SLOTS]; /* the slots before the alert, to be put back */
 };
 
-/* The pages that have the best claim to the glass. */
-struct contest {
-	bool entered[1 + MAX_PAGES];
+/* Some of the pages, by their place in the screen's list. */
+struct page_set {
+	bool includes[1 + MAX_PAGES];
 	int count;
 };
 
@@ -109,7 +110,7 @@ const char *screen_shown_page(const struct screen *screen)
 
 bool screen_shows_alert(const struct screen *screen)
 {
-	return screen->covered;
+	return screen->shows_alert;
 }
 
 int screen_set_alert(struct screen *screen, struct span text, usec_t now)
@@ -148,9 +149,10 @@ const struct glyph *screen_glyph(const struct screen *screen, int slot)
 	return slots_glyph(&screen->slots, slot);
 }
 
-static struct contest hold_contest(const struct screen *screen, usec_t now)
+/* Of the pages that are neither blank nor timed out, those with the highest priority. */
+static struct page_set top_priority_pages(const struct screen *screen, usec_t now)
 {
-	struct contest contest = {0};
+	struct page_set top = {0};
 	int highest = INT_MIN;
 
 	for (int i = 0; i < screen->page_count; i++) {
@@ -160,13 +162,13 @@ static struct contest hold_contest(const struct screen *screen, usec_t now)
 		if (priority < highest || now >= page_expiry(page) || !page_holds_something(page))
 			continue;
 		if (priority > highest)
-			contest = (struct contest){0};
+			top = (struct page_set){0};
 
 		highest = priority;
-		contest.entered[i] = true;
-		contest.count++;
+		top.includes[i] = true;
+		top.count++;
 	}
-	return contest;
+	return top;
 }
 
 static usec_t turn_end(const struct screen *screen)
@@ -174,10 +176,10 @@ static usec_t turn_end(const struct screen *screen)
 	return screen->turn_began == NEVER ? NEVER : screen->turn_began + screen->rotate_time;
 }
 
-static void pass_turn(struct screen *screen, const struct contest *contest)
+static void show_next_page(struct screen *screen, const struct page_set *top)
 {
-	screen->shown = contest->count ? (screen->shown + 1) % screen->page_count : 0;
-	while (contest->count && !contest->entered[screen->shown])
+	screen->shown = top->count ? (screen->shown + 1) % screen->page_count : 0;
+	while (top->count && !top->includes[screen->shown])
 		screen->shown = (screen->shown + 1) % screen->page_count;
 
 	screen->shown_was_removed = false;
@@ -187,35 +189,35 @@ static void pass_turn(struct screen *screen, const struct contest *contest)
 /* Pages do not rotate under an alert. Returns when to choose again, or NEVER. */
 static usec_t choose_page(struct screen *screen, usec_t now)
 {
-	const struct contest contest = hold_contest(screen, now);
+	const struct page_set top = top_priority_pages(screen, now);
 
-	if (screen->covered || contest.count < 2)
+	if (screen->shows_alert || top.count < 2)
 		screen->turn_began = NEVER;
-	if (screen->shown_was_removed || !contest.entered[screen->shown] || now >= turn_end(screen))
-		pass_turn(screen, &contest);
-	if (!screen->covered && contest.count > 1)
+	if (screen->shown_was_removed || !top.includes[screen->shown] || now >= turn_end(screen))
+		show_next_page(screen, &top);
+	if (!screen->shows_alert && top.count > 1)
 		screen->turn_began = MIN(screen->turn_began, now);
 
-	const usec_t expiry = contest.count ? page_expiry(screen->pages[screen->shown]) : NEVER;
+	const usec_t expiry = top.count ? page_expiry(screen->pages[screen->shown]) : NEVER;
 	return MIN(expiry, turn_end(screen));
 }
 
-static void set_covered(struct screen *screen, bool covered)
+static void set_shows_alert(struct screen *screen, bool shows_alert)
 {
-	if (covered && !screen->covered)
-		screen->covered_tenants = screen->slots.tenants;
-	if (!covered && screen->covered)
-		screen->slots.tenants = screen->covered_tenants;
-	screen->covered = covered;
+	if (shows_alert && !screen->shows_alert)
+		memcpy(screen->page_glyphs, screen->slots.entries, sizeof(screen->page_glyphs));
+	if (!shows_alert && screen->shows_alert)
+		memcpy(screen->slots.entries, screen->page_glyphs, sizeof(screen->page_glyphs));
+	screen->shows_alert = shows_alert;
 }
 
 usec_t screen_render(struct screen *screen, usec_t now, struct frame *frame)
 {
 	uint32_t cells[MAX_CELLS];
 
-	set_covered(screen, alert_is_showing(&screen->alert, now));
+	set_shows_alert(screen, alert_is_showing(&screen->alert, now));
 	const usec_t next_choice = choose_page(screen, now);
-	const usec_t next_move = screen->covered
+	const usec_t next_move = screen->shows_alert
 					 ? alert_draw(&screen->alert, &screen->geometry, now, cells)
 					 : page_draw(screen->pages[screen->shown], now, cells);
 

@@ -1,7 +1,7 @@
-#include "orbitalfs/screen/shape.h"
+#include "shape.h"
 
-#include "orbitalfs/screen/font.h"
-#include "orbitalfs/screen/likeness.h"
+#include "font.h"
+#include "lookalike.h"
 
 enum {
 	ALL_DOTS = (1 << GLYPH_WIDTH) - 1,
@@ -54,7 +54,7 @@ int shape_rom_code(uint32_t shape, enum rom rom)
 {
 	const int code = rom_code(rom, shape);
 
-	return code != NO_CODE ? code : rom_code(rom, likeness_twin(shape));
+	return code != NO_CODE ? code : rom_code(rom, char_homoglyph(shape));
 }
 
 static uint8_t level_row(struct level level, int row)
@@ -72,7 +72,7 @@ bool shape_draw(uint32_t shape, struct glyph *glyph)
 {
 	struct level level;
 
-	shape = likeness_twin(shape);
+	shape = char_homoglyph(shape);
 	if (!find_level(shape, &level))
 		return font_draw(shape, glyph);
 
@@ -94,10 +94,8 @@ static uint32_t substitute_level(struct level level, int rank)
 
 		if (rank-- == 0)
 			return shape_bar(level.bar, dots);
-		if (dots == steps && rank-- == 0)
-			return U'█';
 		if (dots == steps)
-			return '#';
+			return rank == 0 ? U'█' : '#';
 		if (dots == 1)
 			return steps == GLYPH_WIDTH ? '|' : '_';
 	}
@@ -107,10 +105,10 @@ uint32_t shape_substitute(uint32_t shape, int rank)
 {
 	struct level level;
 
-	if (find_level(likeness_twin(shape), &level))
+	if (find_level(char_homoglyph(shape), &level))
 		return substitute_level(level, rank);
 
 	for (int i = 0; i <= rank; i++)
-		shape = likeness_plainer(shape);
+		shape = char_ascii_fallback(shape);
 	return shape;
 }

@@ -1,11 +1,11 @@
-#include "orbitalfs/screen/slots.h"
+#include "slots.h"
 
 #include <string.h>
 
-#include "orbitalfs/screen/shape.h"
+#include "shape.h"
 
-/* One of the different shapes in a frame. */
-struct wish {
+/* One of the different shapes in a frame, and the code that it gets. */
+struct shape_request {
 	uint32_t shape;
 	int cells;
 	int code;
@@ -13,8 +13,8 @@ struct wish {
 	struct glyph glyph;
 };
 
-struct wishes {
-	struct wish list[MAX_CELLS];
+struct shape_requests {
+	struct shape_request list[MAX_CELLS];
 	int count;
 };
 
@@ -27,21 +27,21 @@ void slots_reserve(struct slots *slots, int slot, const struct glyph *glyph)
 
 const struct glyph *slots_glyph(const struct slots *slots, int slot)
 {
-	const struct tenant *tenant = &slots->tenants.of[slot];
+	const struct slot_entry *entry = &slots->entries[slot];
 
 	if (slots->reserved[slot])
 		return &slots->user_glyphs[slot];
-	return tenant->used_in && tenant->used_in == slots->frame_number ? &tenant->glyph : NULL;
+	return entry->used_in && entry->used_in == slots->frame_number ? &entry->glyph : NULL;
 }
 
 /* Finds the slot that already has the glyph, and keeps it for this frame. */
-static int claim_holder(struct slots *slots, const struct glyph *glyph)
+static int reuse_slot(struct slots *slots, const struct glyph *glyph)
 {
 	for (int slot = 0; slot < GLYPH_SLOTS; slot++) {
-		struct tenant *tenant = &slots->tenants.of[slot];
+		struct slot_entry *entry = &slots->entries[slot];
 
-		if (tenant->used_in && glyph_equal(&tenant->glyph, glyph)) {
-			tenant->used_in = slots->frame_number;
+		if (entry->used_in && glyph_equal(&entry->glyph, glyph)) {
+			entry->used_in = slots->frame_number;
 			return slot;
 		}
 	}
@@ -52,77 +52,82 @@ static int claim_holder(struct slots *slots, const struct glyph *glyph)
 	return NO_CODE;
 }
 
-/* The slot unused for longest, which no cell is likely to show still. Users begin at slot 0. */
-static int claim_vacancy(struct slots *slots, const struct glyph *glyph)
+/*
+ * Takes the slot that has been unused for longest, which no cell is likely to show still. Among
+ * equals it takes the highest, since users number their own glyphs from 0.
+ */
+static int take_free_slot(struct slots *slots, const struct glyph *glyph)
 {
 	uint64_t oldest = slots->frame_number;
-	int vacancy = NO_CODE;
+	int free_slot = NO_CODE;
 
 	for (int slot = GLYPH_SLOTS - 1; slot >= 0; slot--) {
-		if (!slots->reserved[slot] && slots->tenants.of[slot].used_in < oldest) {
-			oldest = slots->tenants.of[slot].used_in;
-			vacancy = slot;
+		if (!slots->reserved[slot] && slots->entries[slot].used_in < oldest) {
+			oldest = slots->entries[slot].used_in;
+			free_slot = slot;
 		}
 	}
 
-	if (vacancy != NO_CODE)
-		slots->tenants.of[vacancy] = (struct tenant){*glyph, slots->frame_number};
-	return vacancy;
+	if (free_slot != NO_CODE)
+		slots->entries[free_slot] = (struct slot_entry){*glyph, slots->frame_number};
+	return free_slot;
 }
 
-/* Meets the wish if that needs no new glyph. */
-static struct wish make_wish(struct slots *slots, enum rom rom, uint32_t shape)
+/* The request has its code at once if the ROM or a slot already holds the shape. */
+static struct shape_request request_shape(struct slots *slots, enum rom rom, uint32_t shape)
 {
-	struct wish wish = {.shape = shape, .code = shape_rom_code(shape, rom)};
+	struct shape_request request = {.shape = shape, .code = shape_rom_code(shape, rom)};
 
 	if (shape < GLYPH_SLOTS) {
-		wish.shape = slots->reserved[shape] ? shape : ' ';
-		wish.code = (int)wish.shape;
-	} else if (wish.code == NO_CODE && shape_draw(shape, &wish.glyph)) {
-		wish.drawable = true;
-		wish.code = claim_holder(slots, &wish.glyph);
+		request.shape = slots->reserved[shape] ? shape : ' ';
+		request.code = (int)request.shape;
+	} else if (request.code == NO_CODE && shape_draw(shape, &request.glyph)) {
+		request.drawable = true;
+		request.code = reuse_slot(slots, &request.glyph);
 	}
-	return wish;
+	return request;
 }
 
-static struct wish *find_wish(struct wishes *wishes, uint32_t shape)
+static struct shape_request *find_request(struct shape_requests *requests, uint32_t shape)
 {
-	for (int i = 0; i < wishes->count; i++)
-		if (wishes->list[i].shape == shape)
-			return &wishes->list[i];
+	for (int i = 0; i < requests->count; i++)
+		if (requests->list[i].shape == shape)
+			return &requests->list[i];
 	return NULL;
 }
 
-static struct wish *most_wanted(struct wishes *wishes)
+static struct shape_request *most_cells_waiting(struct shape_requests *requests)
 {
-	struct wish *best = NULL;
+	struct shape_request *best = NULL;
 
-	for (struct wish *wish = wishes->list; wish < wishes->list + wishes->count; wish++)
-		if (wish->drawable && wish->code == NO_CODE && (!best || wish->cells > best->cells))
-			best = wish;
+	for (struct shape_request *request = requests->list;
+	     request < requests->list + requests->count; request++)
+		if (request->drawable && request->code == NO_CODE &&
+		    (!best || request->cells > best->cells))
+			best = request;
 	return best;
 }
 
-static void house_newcomers(struct slots *slots, struct wishes *wishes)
+static void assign_free_slots(struct slots *slots, struct shape_requests *requests)
 {
-	struct wish *wish;
+	struct shape_request *request;
 
-	while ((wish = most_wanted(wishes))) {
-		wish->code = claim_holder(slots, &wish->glyph);
-		if (wish->code == NO_CODE)
-			wish->code = claim_vacancy(slots, &wish->glyph);
-		wish->drawable = false;
+	while ((request = most_cells_waiting(requests))) {
+		request->code = reuse_slot(slots, &request->glyph);
+		if (request->code == NO_CODE)
+			request->code = take_free_slot(slots, &request->glyph);
+		request->drawable = false;
 	}
 }
 
-static void settle_for_substitute(struct slots *slots, enum rom rom, struct wish *wish)
+static void assign_substitute(struct slots *slots, enum rom rom, struct shape_request *request)
 {
-	const uint32_t wanted = wish->shape;
+	const uint32_t wanted = request->shape;
 
-	for (int rank = 0; wish->code == NO_CODE; rank++) {
-		*wish = make_wish(slots, rom, shape_substitute(wanted, rank));
-		if (wish->code == NO_CODE && wish->drawable)
-			wish->code = claim_vacancy(slots, &wish->glyph);
+	for (int rank = 0; request->code == NO_CODE; rank++) {
+		*request = request_shape(slots, rom, shape_substitute(wanted, rank));
+		if (request->code == NO_CODE && request->drawable)
+			request->code = take_free_slot(slots, &request->glyph);
 	}
 }
 
@@ -131,7 +136,7 @@ static void begin_frame(struct slots *slots)
 	slots->frame_number++;
 	for (int slot = 0; slot < GLYPH_SLOTS; slot++)
 		if (slots->reserved[slot])
-			slots->tenants.of[slot].used_in = 0;
+			slots->entries[slot].used_in = 0;
 }
 
 static void export_glyphs(const struct slots *slots, struct frame *frame)
@@ -150,28 +155,28 @@ void slots_assign(struct slots *slots, const struct geometry *geometry, const ui
 		  struct frame *frame)
 {
 	const int cells = geometry_cells(geometry);
-	struct wish *wish_of[MAX_CELLS];
-	struct wishes wishes;
+	struct shape_request *request_of[MAX_CELLS];
+	struct shape_requests requests;
 
 	begin_frame(slots);
-	wishes.count = 0;
+	requests.count = 0;
 	for (int cell = 0; cell < cells; cell++) {
-		wish_of[cell] = find_wish(&wishes, shapes[cell]);
-		if (!wish_of[cell]) {
-			wish_of[cell] = &wishes.list[wishes.count++];
-			*wish_of[cell] = make_wish(slots, geometry->rom, shapes[cell]);
+		request_of[cell] = find_request(&requests, shapes[cell]);
+		if (!request_of[cell]) {
+			request_of[cell] = &requests.list[requests.count++];
+			*request_of[cell] = request_shape(slots, geometry->rom, shapes[cell]);
 		}
-		wish_of[cell]->cells++;
+		request_of[cell]->cells++;
 	}
 
-	house_newcomers(slots, &wishes);
-	for (int i = 0; i < wishes.count; i++)
-		settle_for_substitute(slots, geometry->rom, &wishes.list[i]);
+	assign_free_slots(slots, &requests);
+	for (int i = 0; i < requests.count; i++)
+		assign_substitute(slots, geometry->rom, &requests.list[i]);
 
 	memset(frame, 0, sizeof(*frame));
 	for (int cell = 0; cell < cells; cell++) {
-		frame->codes[cell] = (uint8_t)wish_of[cell]->code;
-		frame->characters[cell] = shape_character(wish_of[cell]->shape);
+		frame->codes[cell] = (uint8_t)request_of[cell]->code;
+		frame->characters[cell] = shape_character(request_of[cell]->shape);
 	}
 	export_glyphs(slots, frame);
 }

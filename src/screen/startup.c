@@ -2,8 +2,8 @@
 
 #include <errno.h>
 
-#include "orbitalfs/screen/shape.h"
 #include "orbitalfs/screen/text.h"
+#include "shape.h"
 
 static uint8_t encode_shape(uint32_t shape, enum rom rom)
 {

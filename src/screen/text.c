@@ -3,7 +3,7 @@
 #include <string.h>
 #include <utf8proc.h>
 
-#include "orbitalfs/screen/shape.h"
+#include "shape.h"
 
 enum {
 	BEL = 0x07,

@@ -3,14 +3,13 @@
 #include <errno.h>
 #include <stdlib.h>
 
-#include "orbitalfs/screen/digits.h"
-#include "orbitalfs/screen/gauge.h"
+#include "digits.h"
+#include "kind.h"
 
 struct widget {
 	const struct geometry *geometry;
 	usec_t *written_at;
-	struct buffer
-		layout_text; /* empty until there is a layout, and the kind is text till then */
+	struct buffer layout_text; /* empty until there is a layout */
 	struct layout layout;
 	struct label value;
 	struct gauge gauge;
@@ -20,10 +19,8 @@ struct widget *widget_create(const struct geometry *geometry, usec_t *written_at
 {
 	struct widget *widget = calloc(1, sizeof(*widget));
 
-	if (widget) {
-		widget->geometry = geometry;
-		widget->written_at = written_at;
-	}
+	if (widget)
+		*widget = (struct widget){geometry, written_at, .layout.kind = widget_kinds};
 	return widget;
 }
 
@@ -40,40 +37,29 @@ void widget_destroy(struct widget *widget)
 	free(widget);
 }
 
-static bool takes_numbers(enum widget_kind kind)
-{
-	return kind != WIDGET_TEXT && kind != WIDGET_DIGITS;
-}
-
-/* Text keeps all its spaces, and digits those in front, which line them up. */
-static struct span trim_value(enum widget_kind kind, struct span text)
-{
-	struct span trimmed = span_trim(text);
-
-	if (kind == WIDGET_TEXT)
-		return text;
-
-	while (kind == WIDGET_DIGITS && trimmed.length && trimmed.bytes > text.bytes &&
-	       trimmed.bytes[-1] == ' ')
-		trimmed = (struct span){trimmed.bytes - 1, trimmed.length + 1};
-	return trimmed;
-}
-
-static int parse_value(enum widget_kind kind, struct span *text, struct sample *sample,
+/* Trims `text` as the type wants, and checks it. Digits keep the leading spaces that align them. */
+static int parse_value(enum value_type type, struct span *text, struct sample *sample,
 		       struct problem *problem)
 {
-	*text = trim_value(kind, *text);
-	if (!text->length || kind == WIDGET_TEXT)
+	const char *start = text->bytes;
+
+	if (type != VALUE_TEXT)
+		*text = span_trim(*text);
+	if (type == VALUE_TEXT || !text->length)
 		return 0;
-	return takes_numbers(kind) ? gauge_parse(*text, sample, problem)
-				   : digits_check(*text, problem);
+	if (type != VALUE_DIGITS)
+		return gauge_parse(*text, sample, problem);
+
+	while (text->bytes > start && text->bytes[-1] == ' ')
+		*text = (struct span){text->bytes - 1, text->length + 1};
+	return digits_check(*text, problem);
 }
 
 static int store_value(struct widget *widget, struct span text, struct sample sample)
 {
-	const enum widget_kind kind = widget->layout.kind;
-	const int history = kind == WIDGET_SPARK ? widget->geometry->columns : 1;
-	const int error = takes_numbers(kind) ? gauge_add(&widget->gauge, sample, history) : 0;
+	const enum value_type type = widget->layout.kind->takes;
+	const int kept = type == VALUE_SERIES ? widget->geometry->columns : type == VALUE_NUMBER;
+	const int error = kept ? gauge_add(&widget->gauge, sample, kept) : 0;
 
 	return error ? error : label_set(&widget->value, text);
 }
@@ -82,13 +68,13 @@ int widget_check_value(const struct widget *widget, struct span text, struct pro
 {
 	struct sample sample;
 
-	return parse_value(widget->layout.kind, &text, &sample, problem);
+	return parse_value(widget->layout.kind->takes, &text, &sample, problem);
 }
 
 int widget_set_value(struct widget *widget, struct span text, usec_t now, struct problem *problem)
 {
 	struct sample sample = {0};
-	const int error = parse_value(widget->layout.kind, &text, &sample, problem);
+	const int error = parse_value(widget->layout.kind->takes, &text, &sample, problem);
 
 	if (error)
 		return error;
@@ -123,7 +109,7 @@ static void reread_value(struct widget *widget, usec_t now)
 
 int widget_set_layout(struct widget *widget, struct span text, usec_t now, struct problem *problem)
 {
-	const enum widget_kind old_kind = widget->layout.kind;
+	const struct widget_kind *old_kind = widget->layout.kind;
 	struct buffer tidy = {0};
 	struct layout layout;
 	const int error = layout_parse(text, widget->geometry, &layout, problem);
@@ -148,7 +134,7 @@ int widget_set_layout(struct widget *widget, struct span text, usec_t now, struc
 
 bool widget_takes_text(const struct widget *widget)
 {
-	return widget->layout.kind == WIDGET_TEXT;
+	return widget->layout.kind->takes == VALUE_TEXT;
 }
 
 void widget_format_layout(const struct widget *widget, struct buffer *out)
@@ -165,22 +151,7 @@ void widget_format_value(const struct widget *widget, struct buffer *out)
 
 bool widget_holds_something(const struct widget *widget)
 {
-	return widget->layout_text.length && widget->value.has_ink;
-}
-
-/* Without a width of its own, text covers no more of the row than it needs. */
-static usec_t draw_text(struct widget *widget, usec_t now, uint32_t *corner)
-{
-	const struct layout *layout = &widget->layout;
-	struct field field = {layout->width, layout->align, layout->overflow};
-
-	if (!layout->width_given) {
-		const int spare = MAX(field.width - label_width(&widget->value), 0);
-
-		corner += label_indent(layout->align, spare);
-		field.width -= spare;
-	}
-	return label_draw(&widget->value, &field, now, corner);
+	return widget->layout_text.length && widget->value.has_text;
 }
 
 usec_t widget_draw(struct widget *widget, usec_t now, uint32_t *cells)
@@ -191,13 +162,6 @@ usec_t widget_draw(struct widget *widget, usec_t now, uint32_t *cells)
 
 	if (!widget->layout_text.length || !widget->value.length)
 		return NEVER;
-	if (layout->kind == WIDGET_TEXT)
-		return draw_text(widget, now, corner);
-
-	if (layout->kind == WIDGET_DIGITS)
-		digits_draw(label_text(&widget->value), layout->width, layout->height, corner,
-			    stride);
-	else
-		gauge_draw(&widget->gauge, layout, corner, stride);
-	return NEVER;
+	return layout->kind->draw(
+		(struct drawing){layout, &widget->value, &widget->gauge, now, corner, stride});
 }

@@ -4,7 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "orbitalfs/screen/rom.h"
+#include "../../src/screen/rom.h"
 
 void fuzz_fail(const char *file, int line, const char *condition)
 {

@@ -1,8 +1,8 @@
 /* Input: the geometry, then lines: a value after '>', or else a layout. */
 #include <string.h>
 
+#include "../../src/screen/layout.h"
 #include "fuzz.h"
-#include "orbitalfs/screen/layout.h"
 #include "orbitalfs/screen/widget.h"
 
 struct file {

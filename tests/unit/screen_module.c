@@ -1,8 +1,8 @@
 /* The screen and the glass together, sending their bytes to the simulator's firmware. */
 #include <string.h>
 
+#include "../../src/screen/shape.h"
 #include "orbitalfs/screen/glass.h"
-#include "orbitalfs/screen/shape.h"
 #include "orbitalfs/screen/text.h"
 #include "orbitalfs/sim/font.h"
 #include "orbitalfs/sim/sim.h"

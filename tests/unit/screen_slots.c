@@ -1,7 +1,7 @@
 #include <stdio.h>
 #include <string.h>
 
-#include "orbitalfs/screen/shape.h"
+#include "../../src/screen/shape.h"
 #include "screen_rig.h"
 
 static void reserve_slots(int count)

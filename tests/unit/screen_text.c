@@ -4,7 +4,7 @@
 #include <string.h>
 #include <utf8proc.h>
 
-#include "orbitalfs/screen/shape.h"
+#include "../../src/screen/shape.h"
 #include "orbitalfs/screen/startup.h"
 #include "screen_rig.h"
 

@@ -1,6 +1,8 @@
 #include <errno.h>
+#include <stdio.h>
 #include <string.h>
 
+#include "../../src/screen/kind.h"
 #include "screen_rig.h"
 
 static const char *drawn(const char *layout, const char *value)
@@ -207,9 +209,36 @@ static void a_bad_value_is_refused_with_a_good_one(void **state)
 	assert_string_equal(picture(), "█");
 }
 
+/* A row that is missing or half filled in fails here, and one too many fails to compile. */
+static void every_kind_has_a_whole_row_and_draws_its_example(void **state)
+{
+	for (const struct widget_kind *kind = widget_kinds; kind < widget_kinds + WIDGET_KINDS;
+	     kind++) {
+		assert_true(kind->name && kind->keys[0] && kind->example && kind->takes);
+		assert_true(kind->width && kind->height && kind->draw);
+		assert_null(kind->keys[ARRAY_LENGTH(kind->keys) - 1]);
+		assert_true(span_starts_with(span_of(kind->example), kind->name));
+
+		rig_restart(8, 2, ROM_BASIC);
+		struct widget *widget = add_widget(kind->example, "42");
+		assert_string_not_equal(picture(), "");
+
+		/* Each of its keys is one that the parser knows, and so refuses for its value. */
+		for (const char *const *key = kind->keys; *key; key++) {
+			char layout[64];
+
+			snprintf(layout, sizeof(layout), "%s %s=?", kind->name, *key);
+			assert_int_equal(widget_check_layout(widget, span_of(layout), &rig.problem),
+					 -EINVAL);
+			assert_true(span_starts_with(span_of(rig.problem.text), *key));
+		}
+	}
+}
+
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
+		SCREEN_TEST(every_kind_has_a_whole_row_and_draws_its_example),
 		SCREEN_TEST(text_is_aligned_in_its_field),
 		SCREEN_TEST(text_without_a_width_covers_only_itself),
 		SCREEN_TEST(text_scrolls_within_its_field),

@@ -1,4 +1,7 @@
-/* What the module is believed to show, and the cheapest way from there to a frame. */
+/*
+ * The glass is what the module is believed to show. A stroke is one command or character that
+ * changes it, and this file finds the cheapest strokes that turn it into a frame.
+ */
 #pragma once
 
 #include "orbitalfs/screen/frame.h"
@@ -15,14 +18,14 @@ struct glass {
 	struct glyph slots[GLYPH_SLOTS];
 	uint8_t defined_slots;
 
-	bool doubted[MAX_CELLS];
-	uint8_t doubted_slots;
-	int patience; /* cells to write before doubts rank with real changes */
+	bool to_resend[MAX_CELLS];
+	uint8_t slots_to_resend;
+	int refresh_delay; /* cells to write before resending ranks with real changes */
 
-	bool behind; /* a lap is under way, and goes on from `reached` if the cursor is lost */
+	bool in_pass; /* a pass is under way, and goes on from `reached` if the cursor is lost */
 	int reached;
-	bool cleared_in_lap;
-	uint8_t defined_in_lap;
+	bool cleared_in_pass;
+	uint8_t defined_in_pass;
 };
 
 enum stroke_kind {

@@ -1,5 +1,5 @@
 /*
- * Everything that wants to be on the glass: pages, the alert and the user's glyphs. Pure: time is
+ * Everything that can be shown: pages, the alert and the user's glyphs. Pure: time is
  * an argument. Text is valid UTF-8 without line endings, and is copied. Changes are cheap; the
  * work is done in screen_render().
  */

@@ -1,4 +1,4 @@
-/* A check gives the verdict that the matching setter would, and changes nothing. */
+/* A layout and a value on a page. Each check returns what its setter would, and changes nothing. */
 #pragma once
 
 #include "orbitalfs/base/clock.h"
@@ -21,11 +21,11 @@ bool widget_takes_text(const struct widget *widget);
 void widget_format_layout(const struct widget *widget, struct buffer *out);
 void widget_format_value(const struct widget *widget, struct buffer *out);
 
-/* The rest is for the page, which lends the geometry and the place where writes are dated. */
+/* The rest is for the page, whose geometry and time of last write the widget borrows. */
 struct widget *widget_create(const struct geometry *geometry, usec_t *written_at);
 void widget_destroy(struct widget *widget);
 
-/* It has both a layout and a value. */
+/* Whether it has a layout, and a value that is not blank. */
 bool widget_holds_something(const struct widget *widget);
 
 /* Draws over the cells of the whole screen. Returns when it next changes, or NEVER. */

@@ -13,17 +13,17 @@ enum align {
 struct label {
 	char *bytes;
 	size_t length;
-	bool has_ink; /* some cell is not blank */
+	bool has_text; /* some cell is not blank */
 
 	/* Worked out when first drawn, so that a long text costs no more per frame than a short. */
 	int width;
-	struct text_reader bookmark;
+	struct text_reader at_offset;
 
 	int offset;     /* the first cell that the marquee shows */
 	usec_t step_at; /* 0 while the marquee is at rest */
 };
 
-struct field {
+struct label_box {
 	int width;
 	enum align align;
 	enum overflow overflow;
@@ -39,5 +39,5 @@ int label_width(struct label *label);
 /* How many of the spare cells go before the text. */
 int label_indent(enum align align, int spare);
 
-/* Fills the field's cells. Returns when they next change, or NEVER. */
-usec_t label_draw(struct label *label, const struct field *field, usec_t now, uint32_t *cells);
+/* Fills the box's cells. Returns when they next change, or NEVER. */
+usec_t label_draw(struct label *label, const struct label_box *box, usec_t now, uint32_t *cells);

@@ -4,19 +4,15 @@
 #include "orbitalfs/screen/frame.h"
 
 /* What was drawn into a slot. It stays after its last use, in case it is wanted again. */
-struct tenant {
+struct slot_entry {
 	struct glyph glyph;
 	uint64_t used_in; /* the number of the last frame that showed it; 0 for none */
-};
-
-struct tenants {
-	struct tenant of[GLYPH_SLOTS];
 };
 
 struct slots {
 	struct glyph user_glyphs[GLYPH_SLOTS];
 	bool reserved[GLYPH_SLOTS];
-	struct tenants tenants;
+	struct slot_entry entries[GLYPH_SLOTS];
 	uint64_t frame_number;
 };
 
@@ -27,8 +23,8 @@ void slots_reserve(struct slots *slots, int slot, const struct glyph *glyph);
 const struct glyph *slots_glyph(const struct slots *slots, int slot);
 
 /*
- * Makes a frame of a shape for each cell. Shapes keep the slots they have; the free ones go to the
- * newcomers that fill the most cells, and the others get the nearest shape that is to be had.
+ * Makes a frame of a shape for each cell. Shapes keep the slots they have. Free slots go to the new
+ * shapes that fill the most cells, and the others get the nearest shape that can be shown.
  */
 void slots_assign(struct slots *slots, const struct geometry *geometry, const uint32_t *shapes,
 		  struct frame *frame);

@@ -1,21 +1,21 @@
-#include "orbitalfs/screen/lap.h"
+#include "redraw_pass.h"
 
 #include <limits.h>
 #include <string.h>
 
-int lap_jump_cost(int cell)
+int redraw_jump_cost(int cell)
 {
 	return MIN(MOVE_COST, HOME_COST + cell);
 }
 
-int lap_walk_cost(int from, int to, int cells)
+int redraw_walk_cost(int from, int to, int cells)
 {
 	if (from == CURSOR_UNKNOWN)
 		return INT_MAX;
 	return to >= from ? to - from : to + cells - from;
 }
 
-int lap_next_due(const bool *due, int from, int cells)
+int redraw_next_due(const bool *due, int from, int cells)
 {
 	const bool *found = memchr(due + from, true, (size_t)(cells - from));
 
@@ -25,7 +25,7 @@ int lap_next_due(const bool *due, int from, int cells)
 }
 
 /* The first jump is best made where one would be needed anyway. */
-int lap_cheapest_start(const bool *due, int cells)
+int redraw_cheapest_start(const bool *due, int cells)
 {
 	int last = cells - 1;
 	int least_waste = INT_MAX;
@@ -38,8 +38,8 @@ int lap_cheapest_start(const bool *due, int cells)
 		if (!due[cell])
 			continue;
 
-		const int walk = lap_walk_cost((last + 1) % cells, cell, cells);
-		const int waste = MAX(lap_jump_cost(cell) - walk, 0);
+		const int walk = redraw_walk_cost((last + 1) % cells, cell, cells);
+		const int waste = MAX(redraw_jump_cost(cell) - walk, 0);
 		if (waste < least_waste) {
 			least_waste = waste;
 			start = cell;
@@ -49,7 +49,7 @@ int lap_cheapest_start(const bool *due, int cells)
 	return start;
 }
 
-int lap_cost(const bool *due, int cells, int start, int cursor)
+int redraw_pass_cost(const bool *due, int cells, int start, int cursor)
 {
 	int cost = 0;
 
@@ -57,7 +57,8 @@ int lap_cost(const bool *due, int cells, int start, int cursor)
 		const int cell = start + i < cells ? start + i : start + i - cells;
 
 		if (due[cell]) {
-			cost += MIN(lap_jump_cost(cell), lap_walk_cost(cursor, cell, cells)) + 1;
+			cost += MIN(redraw_jump_cost(cell), redraw_walk_cost(cursor, cell, cells)) +
+				1;
 			cursor = cell + 1;
 		}
 	}

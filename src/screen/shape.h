@@ -4,7 +4,7 @@
  */
 #pragma once
 
-#include "orbitalfs/screen/rom.h"
+#include "rom.h"
 
 enum {
 	SHAPE_RIGHT_3 = 0x110000, /* that many columns of dots, at the right */

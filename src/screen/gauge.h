@@ -1,7 +1,7 @@
 /* Numbers drawn as a bar or a sparkline. */
 #pragma once
 
-#include "orbitalfs/screen/layout.h"
+#include "layout.h"
 
 /* Kept as written, so that it follows a change of range. */
 struct sample {
@@ -22,6 +22,6 @@ int gauge_parse(struct span text, struct sample *sample, struct problem *problem
 int gauge_add(struct gauge *gauge, struct sample sample, int limit);
 void gauge_finish(struct gauge *gauge);
 
-/* Fills the layout's box from `corner`, in rows `stride` cells apart. There must be a sample. */
-void gauge_draw(const struct gauge *gauge, const struct layout *layout, uint32_t *corner,
-		int stride);
+/* Each fills the layout's box, and returns NEVER, since a bar does not move by itself. */
+usec_t gauge_draw_hbar(struct drawing drawing);
+usec_t gauge_draw_columns(struct drawing drawing);

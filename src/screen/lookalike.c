@@ -1,20 +1,20 @@
-#include "orbitalfs/screen/likeness.h"
+#include "lookalike.h"
 
 #include <utf8proc.h>
 
 #include "orbitalfs/base/util.h"
-#include "orbitalfs/screen/shape.h"
+#include "shape.h"
 
 enum { NEGATING_STROKE = 0x0338 };
 
 /* Pairs with a space after each: a character, then what stands for it. */
-static const uint32_t twins[] =
+static const uint32_t homoglyphs[] =
 	U"ΑA ΒB ΕE ΖZ ΗH ΙI ΚK ΜM ΝN ΟO ΡP ΤT ΥY ΧX οo νv κк ιı ΓГ ΠП ΦФ ∑Σ ∆Δ "
 	U"АA ВB ЕE КK МM НH ОO РP СC ТT ХX ЅS ІI ЈJ аa еe оo рp сc уy хx ѕs іi јj ёë ЁË їï ЇÏ "
 	U"ÐĐ ▎▏ ▌▋ ▉▊ ►▶ ◄◀ ∙· ⋅· ˚° "
 	U"⏵▶ ⏴◀ ⏶▲ ⏷▼ ⏹■ ⏺● ☐□ ✔✓ ✘✗ ⭐★ ";
 
-static const uint32_t plainer[] =
+static const uint32_t fallbacks[] =
 	/* Punctuation and signs */
 	U"‘' ’' ‚, ‛' ′' ´' ʼ' “\" ”\" „\" ‟\" ″\" «< »> ‹< ›> ‐- ‒- –- —- ―- −- ¯- ⁄/ ∕/ ∗* "
 	U"•· ●* ○o ■# □o ◦o ¡! ¦| ×x ≈~ ≠# ≤< ≥> ~- \\/ €E £L §S ©c ®R ¶P †+ ♪* ♫♪ ♥* ❤♥ ♡♥ "
@@ -40,11 +40,11 @@ static uint32_t find_pair(const uint32_t *pairs, uint32_t character)
 	return 0;
 }
 
-uint32_t likeness_twin(uint32_t character)
+uint32_t char_homoglyph(uint32_t character)
 {
-	const uint32_t twin = find_pair(twins, character);
+	const uint32_t homoglyph = find_pair(homoglyphs, character);
 
-	return twin ? twin : character;
+	return homoglyph ? homoglyph : character;
 }
 
 /* Whether a letter or sign means the same without this part after it. */
@@ -79,7 +79,7 @@ static uint32_t without_ornaments(uint32_t character)
 	return is_exponent ? character : (uint32_t)parts[base];
 }
 
-static uint32_t plainer_piece(uint32_t shape)
+static uint32_t piece_fallback(uint32_t shape)
 {
 	switch (shape) {
 	case SHAPE_TOP_STROKE:
@@ -95,20 +95,20 @@ static uint32_t plainer_piece(uint32_t shape)
 	}
 }
 
-uint32_t likeness_plainer(uint32_t character)
+uint32_t char_ascii_fallback(uint32_t character)
 {
 	if (character >= SHAPE_RIGHT_3)
-		return plainer_piece(character);
+		return piece_fallback(character);
 
-	const uint32_t listed = find_pair(plainer, character);
+	const uint32_t listed = find_pair(fallbacks, character);
 	if (listed)
 		return listed;
 
 	const uint32_t component = without_ornaments(character);
 	if (component != character && component != ' ')
 		return component;
-	if (likeness_twin(character) != character)
-		return likeness_twin(character);
+	if (char_homoglyph(character) != character)
+		return char_homoglyph(character);
 
 	const bool joins_lines = character >= U'┌' && character <= U'╰';
 	return joins_lines ? '+' : '?';

@@ -1,4 +1,4 @@
-/* The two forms that glyph_parse() reads. A refusal gives only the cause, and spoils `glyph`. */
+/* The two forms that glyph_parse() reads. A refusal gives the cause, and may change `glyph`. */
 #pragma once
 
 #include "orbitalfs/screen/glyph.h"
