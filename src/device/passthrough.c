@@ -27,8 +27,11 @@ static int check(const struct device *device, struct span bytes, struct problem 
 		return problem_set(problem, -ENOSPC, "too many writers are waiting for the line");
 
 	while (!error && !(error = parse(device, bytes, &command, problem)) && command.length) {
-		error = lock_check(device, command.is_setting ? LOCK_SETTINGS : LOCK_DISPLAY,
-				   problem);
+		if (command.effect != RAW_NOTHING)
+			error = lock_check(device,
+					   command.effect == RAW_SETTING ? LOCK_SETTINGS
+									 : LOCK_DISPLAY,
+					   problem);
 		bytes = span_after(bytes, command.length);
 	}
 	return error;
@@ -45,9 +48,9 @@ int passthrough_add(struct device *device, struct span bytes, struct problem *pr
 		return error;
 
 	while (!parse(device, rest, &command, problem) && command.length) {
-		if (command.is_setting) {
+		if (command.effect == RAW_SETTING) {
 			settings_set(device, command.setting, command.value);
-		} else {
+		} else if (command.effect == RAW_SEND) {
 			display_freeze(device);
 			buffer_append(&passthrough->queue, rest.bytes, command.length);
 			passthrough->holds_glass = true;
@@ -89,7 +92,7 @@ bool passthrough_send(struct device *device)
 
 	/* The module may have changed its firmware or its lock since the command was checked. */
 	if (parse(device, buffer_span(&passthrough->queue), &command, &ignored) ||
-	    !command.length || lock_blocks(device, LOCK_DISPLAY)) {
+	    !command.length || command.effect != RAW_SEND || lock_blocks(device, LOCK_DISPLAY)) {
 		passthrough_drop(passthrough);
 	} else {
 		line_put(device, (const uint8_t *)passthrough->queue.bytes, command.length);

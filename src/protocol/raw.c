@@ -13,10 +13,10 @@ struct rule {
 	uint8_t opcode;
 	unsigned needs;
 	const char *arguments;
-	const char *instead; /* of a command that is refused */
+	const char *instead; /* if set, the command is refused, and this file does its job */
 };
 
-#define LINK_MODE "none, as the daemon depends on this mode"
+#define LINK_MODE "" /* refused, and no file takes its place */
 
 /* The first row that the unit has the features for applies. */
 static const struct rule rules[] = {
@@ -142,10 +142,10 @@ static int check_arguments(const struct profile *profile, const struct rule *rul
 
 static struct raw_command set(int setting, int value)
 {
-	return (struct raw_command){.is_setting = true, .setting = setting, .value = value};
+	return (struct raw_command){.effect = RAW_SETTING, .setting = setting, .value = value};
 }
 
-/* Were these sent past the files, the next refresh would undo them. */
+/* A command for something that a file holds changes that file, or a refresh would undo it. */
 static struct raw_command as_setting(const struct profile *profile, const struct rule *rule,
 				     const uint8_t *arguments)
 {
@@ -181,6 +181,38 @@ static struct raw_command as_setting(const struct profile *profile, const struct
 	}
 }
 
+static bool starts_like(struct command command, const uint8_t *bytes, size_t count)
+{
+	return command.length && memcmp(command.bytes, bytes, MIN(count, command.length)) == 0;
+}
+
+/*
+ * Programs for these modules open by asking for modes that the daemon keeps anyway, and by
+ * switching off what a model may lack. Returns the length of such a command if `bytes` begin like
+ * one, else 0.
+ */
+static size_t match_redundant(const struct profile *profile, const uint8_t *bytes, size_t count)
+{
+	const struct command none = {0};
+	const bool has_keypad = profile_has(profile, FEATURE_KEYPAD);
+	const struct command redundant[] = {
+		COMMAND(OP_SEND_KEYS),
+		setting_command(profile, SETTING_REMEMBER, false),
+		setting_command(profile, SETTING_I2C_REPLIES,
+				profile_has(profile, FEATURE_I2C_REPLIES)),
+		setting_command(profile, SETTING_FLOW_CONTROL,
+				profile_has(profile, FEATURE_FLOW_CONTROL)),
+		profile_has(profile, FEATURE_UNDERLINE) ? none : COMMAND(OP_UNDERLINE_OFF),
+		has_keypad ? none : COMMAND(OP_REPEAT_OFF),
+		has_keypad ? none : COMMAND(OP_CLEAR_KEYS),
+	};
+
+	for (size_t i = 0; i < ARRAY_LENGTH(redundant); i++)
+		if (starts_like(redundant[i], bytes, count))
+			return redundant[i].length;
+	return 0;
+}
+
 int raw_parse(const struct profile *profile, const uint8_t *bytes, size_t count,
 	      struct raw_command *command, struct problem *problem)
 {
@@ -188,18 +220,33 @@ int raw_parse(const struct profile *profile, const uint8_t *bytes, size_t count,
 	if (command->length || count < 2)
 		return 0;
 
+	const size_t redundant = match_redundant(profile, bytes, count);
+	if (redundant) {
+		command->effect = RAW_NOTHING;
+		command->length = count < redundant ? 0 : redundant;
+		return 0;
+	}
+
 	const struct rule *rule = find_rule(profile, bytes[1]);
 	if (!rule)
 		return problem_set(problem, -EINVAL, "this %s has no command FE %02X",
 				   profile->model->name, bytes[1]);
 	if (rule->instead)
-		return problem_set(problem, -EPERM, "FE %02X does not pass; its file is %s",
-				   bytes[1], rule->instead);
+		return problem_set(problem, -EPERM, "FE %02X does not pass; %s%s", bytes[1],
+				   *rule->instead ? "its file is "
+						  : "the daemon depends on this mode",
+				   rule->instead);
 
 	const size_t length = 2 + strlen(rule->arguments);
 	const int error = check_arguments(profile, rule, bytes + 2, count - 2, problem);
 	if (error || count < length)
 		return error;
+
+	/* The manuals disagree on what these minutes mean, so the daemon keeps the timer. */
+	if (rule->opcode == OP_DISPLAY_ON && bytes[2])
+		return problem_set(
+			problem, -EPERM,
+			"FE 42 passes only with 0 minutes; write seconds to sleep_after");
 
 	*command = as_setting(profile, rule, bytes + 2);
 	command->length = length;

@@ -51,7 +51,8 @@ static void require_stream(const struct profile *profile, struct sim *sim, struc
 
 		REQUIRE(command.length <= input.length);
 		require_waits_for_the_rest(profile, bytes, command.length);
-		require_harmless(sim, bytes, command.length);
+		if (command.effect != RAW_NOTHING)
+			require_harmless(sim, bytes, command.length);
 		input = span_after(input, command.length);
 	}
 }

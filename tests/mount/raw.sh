@@ -72,6 +72,36 @@ case_queries_permanent_writes_and_unknown_commands_are_refused() {
 	expect 0 sim count permanent
 }
 
+# What LCD Smartie and lcd4linux send first, and then Remember off.
+for_each commands_that_ask_for_what_holds_pass_as_nothing "LK204-25 $MODELS"
+case_commands_that_ask_for_what_holds_pass_as_nothing() {
+	start "$1"
+	holds send '\376K\376A\376XReady'
+	await Ready glass
+
+	holds send '\376T\376X\376K\376R\376D\376A\376`\376B\000\376\223\000Set'
+	await Set glass
+
+	echo files >rows/1
+	holds send '\376A\376\223\000'
+	settle
+	reads visible "$(sim glass)"
+	expect files glass
+	expect 0 sim count permanent
+}
+
+case_the_minutes_of_display_on_are_refused_and_not_dropped() {
+	start VK204-25
+	echo 0 >power
+
+	fails_with EPERM send '\376B\001'
+	expect_match sleep_after cat error
+	reads power 0
+
+	holds send '\376B\000'
+	reads power 1
+}
+
 case_an_opcode_means_what_it_means_on_this_model() {
 	start VK204-24-USB
 	holds send '\376\300\001\100'

@@ -1,6 +1,7 @@
 #include <errno.h>
 #include <string.h>
 
+#include "orbitalfs/protocol/opcode.h"
 #include "orbitalfs/protocol/raw.h"
 #include "unit.h"
 
@@ -123,7 +124,7 @@ static void raw_knows_which_dialect_it_reads(void **state)
 	struct raw_command command;
 
 	assert_int_equal(parse("VK204-25", "\xfe\xc0\x02\x80", &command), 3);
-	assert_false(command.is_setting);
+	assert_int_equal(command.effect, RAW_SEND);
 	assert_int_equal(parse("VK204-24-USB", "\xfe\xc0\x02\x80", &command), 4);
 	assert_int_equal(command.setting, SETTING_OUTPUT + 1);
 	assert_int_equal(command.value, 128);
@@ -132,6 +133,39 @@ static void raw_knows_which_dialect_it_reads(void **state)
 	assert_int_equal(parse("VK202-25", "\xfe\x47\x01\x03", &command), -ERANGE);
 	assert_int_equal(parse("VK204-25", "\xfe\x40", &command), -EPERM);
 	assert_int_equal(parse("VK204-25", "\xfe\x37", &command), -EPERM);
+}
+
+static bool is_nothing(const struct profile *profile, struct command sent)
+{
+	struct raw_command command;
+	struct problem problem;
+
+	return raw_parse(profile, sent.bytes, sent.length, &command, &problem) == 0 &&
+	       command.length == sent.length && command.effect == RAW_NOTHING;
+}
+
+static void raw_takes_what_always_holds_as_nothing(void **state)
+{
+	const struct identity unknown = {0};
+
+	for (size_t i = 0; i < model_count; i++) {
+		const struct profile *profile = unit(models[i].name);
+
+		assert_true(is_nothing(profile, COMMAND(0x41)));
+		assert_true(is_nothing(profile, COMMAND(0x93, 0)));
+		assert_true(is_nothing(profile, COMMAND(0xa0, 1)));
+		assert_false(is_nothing(profile, COMMAND(0x4f)));
+		assert_false(is_nothing(profile, COMMAND(0x93, 1)));
+		assert_false(is_nothing(profile, COMMAND(0xa0, 0)));
+	}
+	assert_true(is_nothing(unit_with("VK204-25", unknown, true), COMMAND(0xa0, 0)));
+	assert_false(is_nothing(unit_with("VK204-25", unknown, true), COMMAND(0xa0, 1)));
+	assert_true(is_nothing(unit("VK204-25"), COMMAND(0x4b)));
+	assert_true(is_nothing(unit("VK204-25"), COMMAND(0x3b)));
+	assert_false(is_nothing(unit("VK202-25"), COMMAND(0x4b)));
+	assert_false(is_nothing(unit("VK202-25"), COMMAND(0x3b)));
+	assert_true(is_nothing(unit("VFD2041"), COMMAND(0x60)));
+	assert_false(is_nothing(unit("VK204-25"), COMMAND(0x60)));
 }
 
 int main(void)
@@ -145,6 +179,7 @@ int main(void)
 		cmocka_unit_test(the_manuals_examples_come_out),
 		cmocka_unit_test(baud_codes_depend_on_the_firmware),
 		cmocka_unit_test(raw_knows_which_dialect_it_reads),
+		cmocka_unit_test(raw_takes_what_always_holds_as_nothing),
 	};
 
 	return cmocka_run_group_tests(tests, NULL, NULL);

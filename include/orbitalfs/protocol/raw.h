@@ -4,16 +4,22 @@
 #include "orbitalfs/base/problem.h"
 #include "orbitalfs/protocol/setting.h"
 
+enum raw_effect {
+	RAW_SEND,    /* the bytes go to the module as they are */
+	RAW_SETTING, /* a file holds this too, so set `setting` to `value` instead */
+	RAW_NOTHING, /* it asks for what always holds, so nothing is sent */
+};
+
 struct raw_command {
-	size_t length;   /* 1 for a byte of text; 0 when the bytes are only a command's beginning */
-	bool is_setting; /* a file holds it too, so it is to be sent as `setting` = `value` */
+	size_t length; /* 1 for a byte of text; 0 when the bytes are only a command's beginning */
+	enum raw_effect effect;
 	enum setting setting;
 	int value;
 };
 
 /*
  * Reads the first command of `count` > 0 bytes. -EINVAL: the model does not know it; -ERANGE;
- * -EPERM: a query, a permanent write, or a mode that the link depends on.
+ * -EPERM: a query, a permanent write, a timer, or a change to a mode that the link depends on.
  */
 int raw_parse(const struct profile *profile, const uint8_t *bytes, size_t count,
 	      struct raw_command *command, struct problem *problem);
