@@ -1,4 +1,7 @@
-/* LCDproc's server, with one string widget a row, of which only those that change are sent. */
+/*
+ * One client for LCDd and for orbitalfs-lcdd. It has a string widget for each row, and sends only
+ * those that change.
+ */
 #include <netinet/in.h>
 #include <netinet/tcp.h>
 #include <stdio.h>
@@ -34,6 +37,18 @@ static bool is_connected(void)
 	return false;
 }
 
+/* Nothing on the module's side says when the port opens, so wait_until() would not look again. */
+static void await_connection(void)
+{
+	const usec_t deadline = clock_now() + 30 * SECOND;
+
+	while (!is_connected()) {
+		if (clock_now() > deadline)
+			give_up("waited in vain for the server to listen");
+		pause_until(clock_now() + 50 * MSEC);
+	}
+}
+
 static bool has_sent_requests(void)
 {
 	const ssize_t count =
@@ -45,7 +60,7 @@ static bool has_sent_requests(void)
 
 static void send_requests(void)
 {
-	wait_until(has_sent_requests, "LCDd to read");
+	wait_until(has_sent_requests, "the server to read");
 }
 
 static void handle_replies(struct span replies)
@@ -61,7 +76,7 @@ static void start(const char *name)
 	find_free_port();
 	snprintf(port, sizeof(port), "%d", ntohs(address.sin_port));
 	start_server(name, port);
-	wait_until(is_connected, "LCDd to listen");
+	await_connection();
 
 	setsockopt(connection, IPPROTO_TCP, TCP_NODELAY, &(int){1}, sizeof(int));
 	watch_input(connection, handle_replies);
@@ -94,3 +109,7 @@ static void listen_for_keys(void)
 }
 
 const struct contender lcdd = {"lcdd", false, start, show_frame, set_output, listen_for_keys};
+
+const struct contender orbitalfs_lcdd = {
+	"orbitalfs-lcdd", false, start, show_frame, set_output, listen_for_keys,
+};
