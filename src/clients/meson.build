@@ -44,3 +44,5 @@ status_program = executable(
 	dependencies: clients,
 	install: true,
 )
+
+subdir('lcdd')

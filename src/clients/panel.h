@@ -39,7 +39,7 @@ struct panel_options {
 struct panel;
 
 /* Takes four of the loop's watches at most. -EBUSY means that it is too late for a greeting. */
-int panel_create(struct loop *loop, const struct panel_options *options, struct panel **panel,
+int panel_create(struct loop *loop, const struct panel_options *options, struct panel **created,
 		 struct problem *problem);
 void panel_destroy(struct panel *panel);
 

@@ -7,7 +7,7 @@
 struct question;
 
 /* -EINVAL means a wrong command line or a wrong list. The options must outlive the question. */
-int question_create(const struct options *options, struct question **question,
+int question_create(const struct options *options, struct question **created,
 		    struct problem *problem);
 void question_destroy(struct question *question);
 
