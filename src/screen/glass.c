@@ -17,6 +17,7 @@
 
 enum {
 	REFRESH_DELAY_PASSES = 4, /* how long real changes can keep a refresh waiting */
+	UNKNOWN_CODE = 0xfe,      /* in no frame; such a cell may show any slot */
 };
 
 /* What is left to do. The masks have a bit for each slot. */
@@ -28,9 +29,22 @@ struct work {
 	bool any_due;
 };
 
+/* The next stroke clears the display; where that cannot be done, every cell is due instead. */
+static void forget_cells(struct glass *glass)
+{
+	glass->known = glass->geometry.moves_only;
+	memset(glass->codes, UNKNOWN_CODE, sizeof(glass->codes));
+}
+
 void glass_init(struct glass *glass, const struct geometry *geometry)
 {
 	*glass = (struct glass){.geometry = *geometry, .cursor = CURSOR_UNKNOWN};
+	forget_cells(glass);
+}
+
+void glass_lose_cursor(struct glass *glass)
+{
+	glass->cursor = CURSOR_UNKNOWN;
 }
 
 static bool any(const struct glass *glass, const bool *cells)
@@ -52,6 +66,8 @@ void glass_doubt(struct glass *glass)
 
 static unsigned slot_bit(uint8_t code)
 {
+	if (code == UNKNOWN_CODE)
+		return UINT8_MAX;
 	return code < GLYPH_SLOTS ? 1U << code : 0;
 }
 
@@ -97,8 +113,7 @@ static int pass_start(const struct glass *glass, const bool *due)
 {
 	if (glass->cursor != CURSOR_UNKNOWN)
 		return glass->cursor;
-	return glass->in_pass ? glass->reached
-			      : redraw_cheapest_start(due, geometry_cells(&glass->geometry));
+	return glass->in_pass ? glass->reached : redraw_cheapest_start(&glass->geometry, due);
 }
 
 /* Bytes to redraw without clearing. Cells that wait for a slot still shown take a second pass. */
@@ -115,8 +130,8 @@ static int cost_of_keeping(const struct glass *glass, const struct frame *frame,
 		first[cell] = work->due[cell] || awaited & ~work->shown;
 		second[cell] = awaited & work->shown;
 	}
-	return redraw_pass_cost(first, cells, pass_start(glass, first), glass->cursor) +
-	       redraw_pass_cost(second, cells, 0, CURSOR_UNKNOWN);
+	return redraw_pass_cost(&glass->geometry, first, pass_start(glass, first), glass->cursor) +
+	       redraw_pass_cost(&glass->geometry, second, 0, CURSOR_UNKNOWN);
 }
 
 /* Whether clearing first sends fewer bytes. Cells to resend do not count: a refresh never clears.
@@ -127,12 +142,13 @@ static bool clearing_pays(const struct glass *glass, const struct frame *frame,
 	const int cells = geometry_cells(&glass->geometry);
 	bool has_text[MAX_CELLS];
 
-	if (glass->cleared_in_pass || !work->any_due)
+	if (glass->geometry.moves_only || glass->cleared_in_pass || !work->any_due)
 		return false;
 
 	for (int cell = 0; cell < cells; cell++)
 		has_text[cell] = frame->codes[cell] != ' ';
-	return CLEAR_COST + redraw_pass_cost(has_text, cells, 0, work->stale ? CURSOR_UNKNOWN : 0) <
+	return CLEAR_COST + redraw_pass_cost(&glass->geometry, has_text, 0,
+					     work->stale ? CURSOR_UNKNOWN : 0) <
 	       cost_of_keeping(glass, frame, work);
 }
 
@@ -141,9 +157,10 @@ static struct stroke stroke_towards_due_cell(const struct glass *glass, const st
 	const int cells = geometry_cells(&glass->geometry);
 	const int target = redraw_next_due(work->due, pass_start(glass, work->due), cells);
 
-	if (redraw_walk_cost(glass->cursor, target, cells) <= redraw_jump_cost(target))
+	if (redraw_walk_cost(&glass->geometry, glass->cursor, target) <=
+	    redraw_jump_cost(&glass->geometry, target))
 		return (struct stroke){STROKE_PUT, glass->cursor, work->goals[glass->cursor]};
-	if (redraw_jump_cost(target) < MOVE_COST)
+	if (redraw_jump_cost(&glass->geometry, target) < MOVE_COST)
 		return (struct stroke){STROKE_HOME};
 	return (struct stroke){STROKE_MOVE, target};
 }
@@ -208,14 +225,17 @@ static void apply_clear(struct glass *glass)
 static void apply_put(struct glass *glass, uint8_t code)
 {
 	if (glass->cursor == CURSOR_UNKNOWN) {
-		glass->known = false;
+		forget_cells(glass);
 		return;
 	}
 
 	glass->codes[glass->cursor] = code;
 	glass->to_resend[glass->cursor] = false;
 	glass->refresh_delay = MAX(glass->refresh_delay - 1, 0);
+
+	const int after = redraw_cursor_after(&glass->geometry, glass->cursor);
 	move_cursor(glass, (glass->cursor + 1) % geometry_cells(&glass->geometry));
+	glass->cursor = after;
 }
 
 static void apply_define(struct glass *glass, int slot, const struct glyph *glyph)

@@ -20,13 +20,15 @@ static const uint32_t fallbacks[] =
 	U"•· ●* ○o ■# □o ◦o ¡! ¦| ×x ≈~ ≠# ≤< ≥> ~- \\/ €E £L §S ©c ®R ¶P †+ ♪* ♫♪ ♥* ❤♥ ♡♥ "
 	U"★* ☆* ✓v ✗x ☑✓ ☒✗ ↑^ ↓v ↵< ⇒→ ⇐← ➜→ ▲^ ▼v ▶> ◀< ℃C ℉F "
 	U"…. ‥. ‼! ²2 ³3 ⏩» ⏪« "
+	U"°o ·. →> ←< ÷/ ¥Y ¢c "
 	/* Lines and blocks */
 	U"─- ━- ═= │| ┃| ║| █# ▀- ▔- ░: ▒# ▓█ ▖. ▗. ▘' ▝' ▙█ ▛█ ▜█ ▟█ ▚% ▞% "
 	U"⚌= 🮂- "
 	/* Latin */
-	U"ÆA æa ØO øo ĐD đd ðd ÞP þp ĦH ħh ıi ŁL łl ŊN ŋn ŒO œo ẞß ƏE əe ĿL ŀl ŉn "
+	U"ÆA æa ØO øo ĐD đd ðd ÞP þp ĦH ħh ıi ŁL łl ŊN ŋn ŒO œo ẞß ßs ƏE əe ĿL ŀl ŉn "
 	/* Greek */
 	U"ΓG ΔD ΘO ΛL ΞX ΠP ΦF ΨY γy δd ζz ηn ιi κk λl ξx ςs τt υu φf χx ψy ωw "
+	U"ΣE ΩO αa βb εe θo μu πn ρp σo "
 	/* Cyrillic goes by looks, since these stand among Cyrillic letters. */
 	U"Б6 Гr ДD Ж* З3 ИU ЛL Пn УY ФF ЦU Ч4 ШW ЩW Ъb ЫY Ьb Э3 ЮU ЯR ЄE ҐГ ЂD ЉЛ ЊH Ћh ЏU "
 	U"б6 вB гr дg ж* з3 иu кk лl мM нH пn тT фf цu ч4 шw щw ъb ыy ьb э3 юu яR єe ґг ђh "

@@ -33,8 +33,11 @@ static const struct entry {
 };
 /* clang-format on */
 
+/* For the codes that are not ASCII. */
 static bool is_reliable(enum rom rom, uint8_t code)
 {
+	if (rom == ROM_ASCII)
+		return false;
 	return rom == ROM_VFD || (code >= 0x20 && code < 0x80) || code >= 0xa0;
 }
 
@@ -47,7 +50,7 @@ int rom_code(enum rom rom, uint32_t character)
 {
 	if (is_ascii_in_rom(character))
 		return (int)character;
-	if (character >= FIRST_KANA && character <= LAST_KANA)
+	if (character >= FIRST_KANA && character <= LAST_KANA && rom != ROM_ASCII)
 		return (int)character - FIRST_KANA + FIRST_KANA_CODE;
 
 	for (size_t i = 0; i < ARRAY_LENGTH(entries); i++)
@@ -65,7 +68,7 @@ uint32_t rom_character(enum rom rom, uint8_t code)
 		if (entries[i].code == code && is_reliable(rom, code))
 			return entries[i].character;
 
-	if (code >= FIRST_KANA_CODE && code <= LAST_KANA_CODE)
+	if (code >= FIRST_KANA_CODE && code <= LAST_KANA_CODE && rom != ROM_ASCII)
 		return code - FIRST_KANA_CODE + FIRST_KANA;
 	return 0;
 }

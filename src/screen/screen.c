@@ -59,6 +59,11 @@ void screen_set_rom(struct screen *screen, enum rom rom)
 	screen->geometry.rom = rom;
 }
 
+void screen_set_geometry(struct screen *screen, const struct geometry *geometry)
+{
+	screen->geometry = *geometry;
+}
+
 void screen_destroy(struct screen *screen)
 {
 	if (!screen)

@@ -74,14 +74,17 @@ static int take_free_slot(struct slots *slots, const struct glyph *glyph)
 }
 
 /* The request has its code at once if the ROM or a slot already holds the shape. */
-static struct shape_request request_shape(struct slots *slots, enum rom rom, uint32_t shape)
+static struct shape_request request_shape(struct slots *slots, const struct geometry *geometry,
+					  uint32_t shape)
 {
-	struct shape_request request = {.shape = shape, .code = shape_rom_code(shape, rom)};
+	struct shape_request request = {.shape = shape,
+					.code = shape_rom_code(shape, geometry->rom)};
 
 	if (shape < GLYPH_SLOTS) {
-		request.shape = slots->reserved[shape] ? shape : ' ';
+		request.shape = slots->reserved[shape] && !geometry->no_glyphs ? shape : ' ';
 		request.code = (int)request.shape;
-	} else if (request.code == NO_CODE && shape_draw(shape, &request.glyph)) {
+	} else if (request.code == NO_CODE && !geometry->no_glyphs &&
+		   shape_draw(shape, &request.glyph)) {
 		request.drawable = true;
 		request.code = reuse_slot(slots, &request.glyph);
 	}
@@ -120,12 +123,13 @@ static void assign_free_slots(struct slots *slots, struct shape_requests *reques
 	}
 }
 
-static void assign_substitute(struct slots *slots, enum rom rom, struct shape_request *request)
+static void assign_substitute(struct slots *slots, const struct geometry *geometry,
+			      struct shape_request *request)
 {
 	const uint32_t wanted = request->shape;
 
 	for (int rank = 0; request->code == NO_CODE; rank++) {
-		*request = request_shape(slots, rom, shape_substitute(wanted, rank));
+		*request = request_shape(slots, geometry, shape_substitute(wanted, rank));
 		if (request->code == NO_CODE && request->drawable)
 			request->code = take_free_slot(slots, &request->glyph);
 	}
@@ -164,19 +168,20 @@ void slots_assign(struct slots *slots, const struct geometry *geometry, const ui
 		request_of[cell] = find_request(&requests, shapes[cell]);
 		if (!request_of[cell]) {
 			request_of[cell] = &requests.list[requests.count++];
-			*request_of[cell] = request_shape(slots, geometry->rom, shapes[cell]);
+			*request_of[cell] = request_shape(slots, geometry, shapes[cell]);
 		}
 		request_of[cell]->cells++;
 	}
 
 	assign_free_slots(slots, &requests);
 	for (int i = 0; i < requests.count; i++)
-		assign_substitute(slots, geometry->rom, &requests.list[i]);
+		assign_substitute(slots, geometry, &requests.list[i]);
 
 	memset(frame, 0, sizeof(*frame));
 	for (int cell = 0; cell < cells; cell++) {
 		frame->codes[cell] = (uint8_t)request_of[cell]->code;
 		frame->characters[cell] = shape_character(request_of[cell]->shape);
 	}
-	export_glyphs(slots, frame);
+	if (!geometry->no_glyphs)
+		export_glyphs(slots, frame);
 }

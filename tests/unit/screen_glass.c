@@ -213,7 +213,7 @@ static void flood_text_and_glyphs(int turn)
 		glass.cursor = CURSOR_UNKNOWN;
 }
 
-static void a_flood_goes_round_and_its_last_frame_takes_one_lap(void **state)
+static void a_flood_goes_round_and_its_last_frame_takes_one_pass(void **state)
 {
 	start_with('.');
 	assert_nothing_starves(flood_text, CELLS);
@@ -282,6 +282,82 @@ static void a_flood_cannot_put_a_refresh_off_for_ever(void **state)
 	assert_nothing_starves(flood_one_cell_and_doubt, 12 * CELLS);
 }
 
+/* A module that takes only what its geometry promises. Cells start as junk. */
+static struct {
+	uint8_t codes[CELLS];
+	int cursor;
+} module;
+
+static void obey(void)
+{
+	const struct geometry *geometry = &glass.geometry;
+
+	if (stroke.kind == STROKE_PUT) {
+		assert_in_range(module.cursor, 0, CELLS - 1);
+		assert_int_not_equal(stroke.code, 0xfe);
+		module.codes[module.cursor++] = stroke.code;
+		module.cursor %= CELLS;
+		if (geometry->no_wrap && module.cursor % geometry->columns == 0)
+			module.cursor = CURSOR_UNKNOWN;
+	} else if (stroke.kind == STROKE_MOVE) {
+		module.cursor = stroke.target;
+	} else if (stroke.kind == STROKE_DEFINE) {
+		assert_null(memchr(module.codes, stroke.target, CELLS));
+		module.cursor = CURSOR_UNKNOWN;
+	} else {
+		assert_false(geometry->moves_only);
+		module.cursor = 0;
+		if (stroke.kind == STROKE_CLEAR)
+			memset(module.codes, ' ', CELLS);
+	}
+}
+
+static void change_and_draw_part(void)
+{
+	scatter("ab  \1\2", random_below(30));
+	frame.slots[1 + random_below(2)].rows[0] = (uint8_t)random_below(2);
+	if (random_below(9) == 0)
+		memset(frame.codes, ' ', CELLS);
+
+	for (int strokes = random_below(90); strokes && step(); strokes--) {
+		obey();
+		if (random_below(6) == 0) {
+			glass_lose_cursor(&glass);
+			module.cursor = CURSOR_UNKNOWN;
+		}
+	}
+}
+
+static void a_limited_module_is_sent_only_what_it_can_do(void **state)
+{
+	for (int run = 0; run < 400; run++) {
+		rig.geometry.no_wrap = run & 1;
+		rig.geometry.moves_only = run & 2;
+		glass_init(&glass, &rig.geometry);
+		frame = (struct frame){.used_slots = 1 << 1 | 1 << 2};
+		memset(frame.codes, ' ', CELLS);
+		memset(module.codes, run & 4 ? 1 : '%', CELLS);
+		module.cursor = CURSOR_UNKNOWN;
+
+		for (int i = 0; i < 4; i++)
+			change_and_draw_part();
+		for (int strokes = 0; step(); strokes++) {
+			assert_in_range(strokes, 0, 3 * CELLS);
+			obey();
+		}
+		assert_memory_equal(module.codes, frame.codes, CELLS);
+	}
+}
+
+static void without_wrap_each_row_costs_a_move_and_none_starves(void **state)
+{
+	rig.geometry.no_wrap = rig.geometry.moves_only = true;
+	start_with('.');
+	memset(frame.codes, ' ', CELLS);
+	assert_int_equal(draw(), 4 * 4 + CELLS);
+	assert_nothing_starves(flood_text, CELLS + 4);
+}
+
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
@@ -290,12 +366,14 @@ int main(void)
 		SCREEN_TEST(a_new_glyph_is_defined_once_and_first),
 		SCREEN_TEST(new_glyphs_are_no_reason_to_clear),
 		SCREEN_TEST(a_doubted_slot_is_defined_again_before_use),
-		SCREEN_TEST(a_flood_goes_round_and_its_last_frame_takes_one_lap),
+		SCREEN_TEST(a_flood_goes_round_and_its_last_frame_takes_one_pass),
 		SCREEN_TEST(changing_glyphs_and_a_lost_cursor_starve_no_cell),
 		SCREEN_TEST(a_flood_that_invites_clearing_still_reaches_the_last_cell),
 		SCREEN_TEST(a_refresh_sends_everything_and_never_clears),
 		SCREEN_TEST(real_changes_go_before_a_refresh),
 		SCREEN_TEST(a_flood_cannot_put_a_refresh_off_for_ever),
+		SCREEN_TEST(a_limited_module_is_sent_only_what_it_can_do),
+		SCREEN_TEST(without_wrap_each_row_costs_a_move_and_none_starves),
 	};
 
 	return cmocka_run_group_tests(tests, NULL, NULL);

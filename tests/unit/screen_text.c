@@ -6,6 +6,7 @@
 
 #include "../../src/screen/shape.h"
 #include "orbitalfs/screen/startup.h"
+#include "orbitalfs/screen/text.h"
 #include "screen_rig.h"
 
 static const char *shown(const char *text)
@@ -208,6 +209,29 @@ static void every_character_ends_in_a_safe_code(void **state)
 	}
 }
 
+static void an_unknown_unit_gets_nothing_but_ascii(void **state)
+{
+	rig.geometry.rom = ROM_ASCII;
+	rig.geometry.no_glyphs = true;
+	screen_set_geometry(rig.screen, &rig.geometry);
+	screen_set_glyph(rig.screen, 1, &smiley);
+	assert_codes("Kühl 21°C 5µs →\1ｱ\\", "Kuhl 21oC 5us > ?/");
+
+	for (uint32_t character = 0xa0; character < 0x10000;
+	     character += character < 0x3100 ? 1 : 61) {
+		text_append(&rig.text, character);
+		set_row(rig.root, 0, take_text());
+		render();
+		assert_in_range(rig.frame.codes[0], ' ', '}');
+		assert_int_not_equal(rig.frame.codes[0], '\\');
+	}
+
+	set_row(rig.root, 0, "");
+	add_widget("digits", "2:5");
+	add_widget("hbar row=3 width=10", "42");
+	assert_string_equal(picture(), "==#.#==\n#__.__#\n####|");
+}
+
 static void startup_uses_the_rom_and_bank_zero(void **state)
 {
 	uint8_t codes[16];
@@ -255,6 +279,7 @@ int main(void)
 		SCREEN_TEST(european_alphabets_are_drawn_and_have_plain_forms),
 		SCREEN_TEST(an_accent_stands_above_its_letter),
 		SCREEN_TEST(every_character_ends_in_a_safe_code),
+		SCREEN_TEST(an_unknown_unit_gets_nothing_but_ascii),
 		SCREEN_TEST(startup_uses_the_rom_and_bank_zero),
 		SCREEN_TEST(a_startup_that_does_not_fit_is_refused),
 	};

@@ -11,12 +11,17 @@ enum {
 enum rom {
 	ROM_VFD,
 	ROM_BASIC, /* LCDs and older VFDs: nothing at 10-1F, 80-9F or FF can be relied on */
+	ROM_ASCII, /* unknown units: only 20-7D, less 5C */
 };
 
+/* The size of a display, and what it can do. */
 struct geometry {
 	int columns;
 	int rows;
 	enum rom rom;
+	bool no_wrap;    /* after a row's last cell, the cursor may be anywhere */
+	bool moves_only; /* it may lack the commands to clear and to go home */
+	bool no_glyphs;  /* it may lack the slots */
 };
 
 /* A whole picture in the module's terms. Cells count from 0, row after row. */

@@ -32,7 +32,7 @@ enum stroke_kind {
 	STROKE_CLEAR,  /* 2 bytes; also sends the cursor home */
 	STROKE_HOME,   /* 2 bytes */
 	STROKE_MOVE,   /* 4 bytes: to cell `target` */
-	STROKE_PUT,    /* 1 byte: `code` at the cursor, which advances and wraps at every edge */
+	STROKE_PUT,    /* 1 byte: `code` at the cursor, which advances, and wraps unless no_wrap */
 	STROKE_DEFINE, /* 11 bytes: the frame's glyph into slot `target`; loses the cursor */
 };
 
@@ -47,6 +47,10 @@ void glass_init(struct glass *glass, const struct geometry *geometry);
 
 /* The picture is probably right but must be sent again, without flicker and after real changes. */
 void glass_doubt(struct glass *glass);
+
+/* Another command may have moved the cursor. Between a move and its character, it wastes the move.
+ */
+void glass_lose_cursor(struct glass *glass);
 
 /*
  * Chooses the next stroke towards `frame`; false when the glass shows it. The frame may change

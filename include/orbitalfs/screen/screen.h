@@ -17,6 +17,9 @@ struct screen *screen_create(const struct geometry *geometry);
 void screen_destroy(struct screen *screen);
 void screen_set_rom(struct screen *screen, enum rom rom);
 
+/* For a module that turns out to have other abilities. Its size has to be the same. */
+void screen_set_geometry(struct screen *screen, const struct geometry *geometry);
+
 /* The screen owns its pages. -ENOSPC beyond MAX_PAGES, which does not count the root. */
 struct page *screen_root(struct screen *screen);
 int screen_add_page(struct screen *screen, const char *name, struct page **page);
