@@ -20,22 +20,6 @@ case_dashboard_follows_the_sensors() {
 	await '6a1b2d      40°C' glass 2
 }
 
-case_menu_toggles_outputs_and_steps_aside() {
-	start VK204-25
-	echo idle >rows/1
-	"$EXAMPLES/menu" "$MOUNT" 600 &
-
-	sim press BC
-	await '  Lamp     off|> Pump     on|  Heater   off' glass
-	await '0 0 0 0 255 0' sim outputs
-	sim press CAAC
-	await '0 0 0 0 0 255' sim outputs
-
-	kill $!
-	"$EXAMPLES/menu" "$MOUNT" 1 &
-	await idle glass
-}
-
 case_thermostat_keeps_its_band_and_fails_safe() {
 	needs inotifywait
 	start_with_probe

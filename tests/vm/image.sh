@@ -3,6 +3,7 @@
 
 guest_packages=(
 	systemd systemd-sysv udev kmod i2c-tools procps socat inotify-tools libumockdev0 fancontrol
+	iproute2
 )
 guest_modules=(
 	loop squashfs overlay virtio_pci virtio_console autofs4 fuse
