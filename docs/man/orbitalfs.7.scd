@@ -79,6 +79,34 @@ _text.md_, among the package's documents, describes these at length.
 	What is on the glass or on its way there, a full line a row. Empty while the
 	module is offline or *raw* holds the glass.
 
+*page* (r)
+	What shows: a page's name, */* for the top folder, or */alert*. Empty whenever
+	*visible* is.
+
+# PAGES THAT BELONG TO A PROGRAM
+
+*pages/NAME/keys* (r)
+	A link to a stream like *events*, with a key's name on each line. While it is
+	open and its page shows, presses go there and nowhere else: not to *keys*,
+	*events* or any log. A read fails with ENODEV once the page is removed.
+
+*pages/NAME/lease* (w)
+	Once this has been opened for writing, the page is removed when the last
+	holder has closed it or died: *exec 9>pages/menu/lease*. POLLPRI tells a
+	holder that the page was removed in another way. Two lines have a meaning when
+	written here:
+
+	*secret*: the page's digits read as *\** in its files and in *visible*, and it
+	keeps the keys under an alert. For typing a PIN.
+
+	*greeting*: the page is removed as soon as anything else is drawn. It fails
+	with EBUSY if something has been drawn since the mount.
+
+*.lease* (w)
+	Not listed. The first line written is a name: that page is made, with the
+	errors of *mkdir*, and the open file becomes its lease. A program that is
+	killed at any moment thus leaves no page behind.
+
 # DISPLAY AND OUTPUTS
 
 *brightness*, *max_brightness* (r)
@@ -191,7 +219,7 @@ A read returns the latest reading at once; only the first waits for the module.
 	Reads 1, for manual control. Writing 0 sets full speed, 1 changes nothing, and
 	anything else is EINVAL.
 
-*fans/N/rpm*, *onewire/*, *hwmon/*, *status* and *visible* raise inotify's
+*fans/N/rpm*, *onewire/*, *hwmon/*, *status*, *page* and *visible* raise inotify's
 *modify* and *close_write*, and POLLPRI as in sysfs, when their value changes or
 turns into an error. Probes raise *create* and *delete*, and *keys* raises
 *modify*.
@@ -291,7 +319,7 @@ do not report.
 	last write to that file.
 
 *EBUSY*
-	Sixteen 1-Wire transactions are waiting.
+	Sixteen 1-Wire transactions are waiting; a greeting comes too late.
 
 # SEE ALSO
 

@@ -9,8 +9,9 @@ enum { READ_LIMIT = 1024 };
 
 void events_add(struct events *events, struct span subject, struct span value)
 {
-	snprintf(events->ring[events->count++ % EVENT_COUNT], EVENT_SIZE, "%.*s %.*s",
-		 (int)subject.length, subject.bytes, (int)value.length, value.bytes);
+	snprintf(events->ring[events->count++ % EVENT_COUNT], EVENT_SIZE, "%.*s%s%.*s",
+		 (int)subject.length, subject.bytes, subject.length ? " " : "", (int)value.length,
+		 value.bytes);
 }
 
 int events_read(const struct events *events, uint64_t *position, struct buffer *out)

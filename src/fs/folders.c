@@ -2,19 +2,20 @@
 #include <string.h>
 
 #include "orbitalfs/fs/session.h"
+#include "subfolder.h"
 
 #define ENTRY_TIME 86400.0
 #define FIXED "the files here are fixed; write to the one that is there, as with >"
-
-enum { NAME_LIMIT = 64 };
 
 /* A lookup that the kernel answers by itself could not show that somebody wants the fans. */
 static double entry_time(const struct fs *fs, const struct node *node)
 {
 	const unsigned flags = node->file->flags;
 
-	return flags & FILE_PROBE || (flags & FILE_FANS && !fs->device->fans.wanted) ? 0
-										     : ENTRY_TIME;
+	/* Probes and leased pages go without the kernel's knowledge. */
+	return flags & (FILE_PROBE | FILE_PAGE) || (flags & FILE_FANS && !fs->device->fans.wanted)
+		       ? 0
+		       : ENTRY_TIME;
 }
 
 static void reply_entry(fuse_req_t request, struct node *node)
@@ -107,53 +108,17 @@ static void handle_readdir(fuse_req_t request, fuse_ino_t inode, size_t size, of
 	fuse_reply_buf(request, listing.bytes, listing.length);
 }
 
-/* A page's name goes into a line of `events`. */
-static int check_name(const char *name, struct problem *problem)
-{
-	if (strlen(name) > NAME_LIMIT)
-		return problem_set(problem, -ENAMETOOLONG, "a name takes at most %d bytes",
-				   NAME_LIMIT);
-	if (span_has_control(span_of(name)))
-		return problem_set(problem, -EINVAL, "a name takes no control characters");
-	return 0;
-}
-
-static int make_folder(struct call *call, struct node *parent, const char *name)
-{
-	const struct maker *maker = parent->file->maker;
-
-	if (!maker || parent->removed)
-		return problem_set(&call->problem, -EPERM,
-				   "folders can be made only in pages/ and widgets/");
-
-	int error = check_name(name, &call->problem);
-	if (error)
-		return error;
-
-	call->node = node_create(parent, maker->file, name, 0);
-	error = call->node ? maker->make(call) : -ENOMEM;
-	if (!error && (error = node_add_table(call->node, maker->file->children)))
-		maker->unmake(call);
-
-	if (error == -ENOMEM)
-		problem_describe(&call->problem, "out of memory");
-	if (error && call->node)
-		node_remove(call->fs, call->node);
-	return error;
-}
-
 static void handle_mkdir(fuse_req_t request, fuse_ino_t inode, const char *name, mode_t mode)
 {
 	struct node *parent = fs_node(request, inode);
 	struct call call = node_call(fuse_req_userdata(request), NULL);
-	const int error = make_folder(&call, parent, name);
+	const int error = subfolder_make(&call, parent, name);
 
 	if (error) {
 		fs_refuse(request, error, parent, name, call.problem.text);
 		return;
 	}
 
-	clock_gettime(CLOCK_REALTIME, &parent->modified);
 	reply_entry(request, call.node);
 }
 
@@ -180,9 +145,7 @@ static void handle_rmdir(fuse_req_t request, fuse_ino_t inode, const char *name)
 		return;
 	}
 
-	parent->file->maker->unmake(&call);
-	node_remove(call.fs, call.node);
-	clock_gettime(CLOCK_REALTIME, &parent->modified);
+	subfolder_remove(call.fs, call.node);
 	fuse_reply_err(request, 0);
 }
 

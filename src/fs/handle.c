@@ -16,6 +16,7 @@ struct call handle_call(struct fs *fs, struct handle *handle)
 {
 	struct call call = node_call(fs, handle->node);
 
+	call.handle = handle;
 	call.position = &handle->position;
 	return call;
 }
@@ -23,6 +24,10 @@ struct call handle_call(struct fs *fs, struct handle *handle)
 static void destroy(struct fs *fs, struct handle *handle)
 {
 	struct handle **place = &fs->handles;
+	struct call call = handle_call(fs, handle);
+
+	if (handle->node->file->close)
+		handle->node->file->close(&call);
 
 	while (*place != handle)
 		place = &(*place)->next;
@@ -48,7 +53,7 @@ static void begin_with_content(struct fs *fs, struct handle *handle)
 /* A reader of `events` is told nothing from before its open(). */
 static uint64_t first_position(struct fs *fs, const struct file *file)
 {
-	if (!(file->flags & FILE_STREAM) || file->store)
+	if (!(file->flags & FILE_STREAM) || file->store || file->open)
 		return 0;
 
 	changes_catch_up(fs);
@@ -109,6 +114,14 @@ static void handle_open(fuse_req_t request, fuse_ino_t inode, struct fuse_file_i
 	timer_init(&handle->pause, fs->device->loop, store_at_pause, handle);
 	if ((info->flags & (O_APPEND | O_TRUNC)) == O_APPEND)
 		begin_with_content(fs, handle);
+
+	struct call call = handle_call(fs, handle);
+	const int error = file->open ? file->open(&call, writes) : 0;
+	if (error) {
+		destroy(fs, handle);
+		fuse_reply_err(request, -error);
+		return;
+	}
 
 	info->fh = (uintptr_t)handle;
 	info->direct_io = true;

@@ -96,7 +96,9 @@ static unsigned readiness(struct fs *fs, struct handle *handle)
 	const unsigned usual = POLLIN | POLLRDNORM | POLLOUT | POLLWRNORM;
 
 	if (!(handle->node->file->flags & FILE_STREAM))
-		return handle->version == handle->node->version ? usual : usual | POLLPRI | POLLERR;
+		return handle->version == handle->node->version && !handle->lease_ended
+			       ? usual
+			       : usual | POLLPRI | POLLERR;
 
 	/* A copy of the position, so that an error is still there for read() to report. */
 	uint64_t position = handle->position;

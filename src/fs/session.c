@@ -3,6 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "capture.h"
 #include "orbitalfs/fs/changes.h"
 #include "orbitalfs/fs/mountpoint.h"
 #include "orbitalfs/fs/tables.h"
@@ -87,6 +88,9 @@ static void handle_changed(void *data)
 static void handle_key(void *data, struct span name, bool pressed)
 {
 	struct fs *fs = data;
+
+	if (fs->root && capture_key(fs, name, pressed))
+		return;
 
 	if (pressed) {
 		keys_add(&fs->keys, name);

@@ -27,6 +27,7 @@ pty_topics = [
 	'offline',
 	'onewire',
 	'other_tools',
+	'owned_pages',
 	'pages',
 	'permissions',
 	'raw',

@@ -13,6 +13,7 @@ struct events {
 	uint64_t count;
 };
 
+/* The line is "SUBJECT VALUE", or the value alone if the subject is empty. */
 void events_add(struct events *events, struct span subject, struct span value);
 
 /* Appends lines from `position` on, and advances it. -EAGAIN when there are none. */

@@ -4,6 +4,7 @@
 #include "orbitalfs/device/device.h"
 
 struct fs;
+struct handle;
 struct node;
 
 /* How the bytes written to a handle become calls of `store`. */
@@ -33,6 +34,7 @@ enum file_flag {
 	FILE_DEFAULT = 1 << 10,     /* it holds a setting's value for power-on */
 	FILE_PROBE = 1 << 11,       /* it comes and goes with a 1-Wire device */
 	FILE_WRITE_ONLY = 1 << 12,  /* although it has `show`, for root to read */
+	FILE_PAGE = 1 << 13,        /* the folder of a page */
 };
 
 /* One call of `show` or `store`. A failure sets `problem`. */
@@ -40,10 +42,11 @@ struct call {
 	struct fs *fs;
 	struct device *device;
 	struct node *node;
-	uint64_t *position; /* a stream's own, in the handle */
-	struct buffer *out; /* for `show`, which may return -EAGAIN to be asked again later */
-	struct span text;   /* for `store` */
-	bool trial;         /* `store` is to give its verdict and change nothing */
+	struct handle *handle; /* NULL unless the call comes through an open file */
+	uint64_t *position;    /* a stream's own, in the handle */
+	struct buffer *out;    /* for `show`, which may return -EAGAIN to be asked again later */
+	struct span text;      /* for `store` */
+	bool trial;            /* `store` is to give its verdict and change nothing */
 	struct problem problem;
 };
 
@@ -63,6 +66,10 @@ struct file {
 	unsigned flags;
 	int argument;
 	unsigned needs; /* of enum feature */
+
+	/* For a file whose being open means something. */
+	int (*open)(struct call *call, bool writes);
+	void (*close)(struct call *call);
 
 	const struct file *children;
 	const struct maker *maker;

@@ -16,6 +16,10 @@ struct handle {
 	uint64_t position;
 	uint32_t version;
 	struct fuse_pollhandle *poller;
+
+	struct node *leased;    /* the page that lasts while this handle is open */
+	bool lease_ended;       /* that page has been removed */
+	struct events *presses; /* for a reader of a page's keys */
 };
 
 struct handle *handle_of(const struct fuse_file_info *info);

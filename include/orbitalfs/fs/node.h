@@ -7,6 +7,11 @@
 #include "orbitalfs/fs/file.h"
 #include "orbitalfs/screen/page.h"
 
+enum page_mark {
+	PAGE_GREETING = 1 << 0, /* it is removed once anything else is drawn */
+	PAGE_SECRET = 1 << 1,   /* its digits are shown on the glass alone */
+};
+
 struct node {
 	const struct file *file;
 	struct node *parent;
@@ -23,8 +28,9 @@ struct node {
 
 	int items[2]; /* of permanent memory, last written through it; a cursor is two */
 	struct timespec modified;
-	off_t size;    /* as the kernel was last told */
-	uint32_t hash; /* of a watched file's last value */
+	unsigned marks; /* of a page's folder: enum page_mark */
+	off_t size;     /* as the kernel was last told */
+	uint32_t hash;  /* of a watched file's last value */
 	uint32_t version;
 	bool cached; /* the kernel has attributes that do not expire */
 	bool removed;

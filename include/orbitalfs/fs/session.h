@@ -10,6 +10,8 @@
 #include "orbitalfs/fs/node.h"
 #include "orbitalfs/fs/notifier.h"
 
+enum { HELD_KEYS = 32 };
+
 struct fs {
 	struct fs_options options;
 	struct device *device;
@@ -25,6 +27,8 @@ struct fs {
 	struct timer changes_timer;
 	uint32_t page_hash; /* these two as of the last look for changes */
 	uint64_t key_count;
+	bool has_drawn;               /* anything but a greeting */
+	uint32_t captured[HELD_KEYS]; /* hashes of the latest presses that went to a page */
 
 	struct keys keys;
 	struct events events;

@@ -14,6 +14,7 @@ extern const struct file config_files[];
 extern const struct file module_files[];
 
 /* Rows and functions that several tables share. */
+extern const struct file page_key_files[];
 extern const struct file thermometer_file;
 extern const struct file rom_code_file;
 extern const struct file probe_hwmon_files[];
@@ -36,6 +37,10 @@ int show_customer_data(struct call *call);
 int store_customer_data(struct call *call);
 int show_key_codes(struct call *call);
 int store_key_codes(struct call *call);
+int open_lease(struct call *call, bool writes);
+void close_lease(struct call *call);
+int store_lease(struct call *call);
+int store_new_lease(struct call *call);
 int show_metrics(struct call *call);
 
 bool has_fan(const struct device *device, const struct node *node);
@@ -47,9 +52,18 @@ bool is_default(const struct node *node);
 int get_setting(const struct call *call, enum setting setting);
 int set_setting(struct call *call, enum setting setting, int value);
 
-/* Before and after a change to the screen. drawn() passes `error` on. */
+/* Whether a handle holds the lease of this page's folder. */
+bool is_leased(const struct fs *fs, const struct node *page);
+
+/* Replaces the digits in what `show` has given, if this page is secret. Returns 0. */
+int hide_secret(struct call *call, const struct node *page);
+
+/* Before and after a write that draws. drawn() passes `error` on. */
 int may_draw(struct call *call);
 int drawn(struct call *call, int error);
+
+/* After a change to the screen that draws nothing itself, and so ends no greeting. Returns 0. */
+int rearranged(struct call *call);
 
 /* Degrees Celsius, exactly and without trailing zeros. */
 void format_temperature(struct buffer *out, int temperature);

@@ -33,7 +33,7 @@ static int store_live(struct call *call)
 		return error;
 
 	screen_set_glyph(call->device->display.screen, call->node->index, frees ? NULL : &glyph);
-	return drawn(call, 0);
+	return rearranged(call);
 }
 
 static bool get_stored(const struct device *device, int bank, int slot, struct glyph *glyph)
@@ -80,7 +80,7 @@ static int store_load(struct call *call)
 	for (int slot = 0; slot < GLYPH_SLOTS; slot++)
 		screen_set_glyph(call->device->display.screen, slot,
 				 get_stored(call->device, bank, slot, &glyph) ? &glyph : NULL);
-	return drawn(call, 0);
+	return rearranged(call);
 }
 
 static int show_startup(struct call *call)

@@ -1,10 +1,13 @@
 /* Keys and events. Both are links, so that grep -r and cp -r, which follow none, are not trapped.
  */
+#include <errno.h>
+
 #include "orbitalfs/device/keymap.h"
-#include "orbitalfs/fs/session.h"
+#include "orbitalfs/fs/handle.h"
 #include "orbitalfs/fs/tables.h"
 
 #define EVENT_STREAM ".events"
+#define KEY_STREAM ".keys"
 
 static int show_keys_link(struct call *call)
 {
@@ -21,6 +24,28 @@ static int show_events_link(struct call *call)
 static int show_events(struct call *call)
 {
 	return events_read(&call->fs->events, call->position, call->out);
+}
+
+static int show_page_keys_link(struct call *call)
+{
+	buffer_printf(call->out, KEY_STREAM);
+	return 0;
+}
+
+static int open_page_keys(struct call *call, bool writes)
+{
+	call->handle->presses = calloc(1, sizeof(struct events));
+	return call->handle->presses ? 0 : -ENOMEM;
+}
+
+static void close_page_keys(struct call *call)
+{
+	free(call->handle->presses);
+}
+
+static int show_page_keys(struct call *call)
+{
+	return events_read(call->handle->presses, call->position, call->out);
 }
 
 static int show_map(struct call *call)
@@ -50,6 +75,13 @@ static const struct file keypad_folder[] = {
 	{"debounce_ms", show_debounce, store_debounce, SETTING(SETTING_DEBOUNCE)},
 	{"repeat", show_repeat, store_repeat, SETTING(SETTING_REPEAT)},
 	{"clear", NULL, store_clear, INPUT_TRIGGER, FILE_CLEARS},
+	{0},
+};
+
+const struct file page_key_files[] = {
+	{"keys", show_page_keys_link, .flags = FILE_LINK, .needs = FEATURE_KEYPAD},
+	{KEY_STREAM, show_page_keys, .flags = FILE_STREAM | FILE_HIDDEN | FILE_SECRET,
+	 .needs = FEATURE_KEYPAD, .open = open_page_keys, .close = close_page_keys},
 	{0},
 };
 

@@ -1,6 +1,8 @@
 /* What every page has: rows, and widgets over them. */
 #include <errno.h>
 
+#include "../greeting.h"
+#include "../subfolder.h"
 #include "orbitalfs/base/parse.h"
 #include "orbitalfs/fs/session.h"
 #include "orbitalfs/fs/tables.h"
@@ -16,9 +18,25 @@ int may_draw(struct call *call)
 
 int drawn(struct call *call, int error)
 {
-	if (!error)
-		display_changed(call->device);
-	return error;
+	if (error)
+		return error;
+
+	greeting_note_drawing(call->fs, call->node);
+	return rearranged(call);
+}
+
+int rearranged(struct call *call)
+{
+	display_changed(call->device);
+	return 0;
+}
+
+int hide_secret(struct call *call, const struct node *page)
+{
+	for (size_t i = 0; page && page->marks & PAGE_SECRET && i < call->out->length; i++)
+		if (call->out->bytes[i] >= '0' && call->out->bytes[i] <= '9')
+			call->out->bytes[i] = '*';
+	return 0;
 }
 
 static int rows_drawn(struct call *call, int error)
@@ -38,7 +56,7 @@ static bool has_row(const struct device *device, const struct node *node)
 static int show_row(struct call *call)
 {
 	buffer_append_line(call->out, page_row(call->node->page, call->node->index));
-	return 0;
+	return hide_secret(call, subfolder_of_page(call->node));
 }
 
 static int store_row(struct call *call)
@@ -55,7 +73,7 @@ static int show_screen(struct call *call)
 {
 	for (int row = 0; row < call->device->profile.rows; row++)
 		buffer_append_line(call->out, page_row(call->node->page, row));
-	return 0;
+	return hide_secret(call, subfolder_of_page(call->node));
 }
 
 static int store_screen(struct call *call)
@@ -99,7 +117,7 @@ static int store_overflow(struct call *call)
 		return error;
 
 	page_set_overflow(call->node->page, overflow, clock_now());
-	return drawn(call, 0);
+	return rearranged(call);
 }
 
 static int show_layout(struct call *call)
@@ -123,7 +141,7 @@ static int store_layout(struct call *call)
 static int show_value(struct call *call)
 {
 	widget_format_value(call->node->widget, call->out);
-	return 0;
+	return hide_secret(call, subfolder_of_page(call->node));
 }
 
 static int store_value(struct call *call)
@@ -151,7 +169,7 @@ static int make_widget(struct call *call)
 static void unmake_widget(struct call *call)
 {
 	page_remove_widget(call->node->page, call->node->widget);
-	drawn(call, 0);
+	rearranged(call);
 }
 
 static const struct file widget_files[] = {

@@ -1,6 +1,8 @@
 /* What decides the picture: further pages, the alert, and the user's own commands. */
 #include <errno.h>
 
+#include "../greeting.h"
+#include "../subfolder.h"
 #include "orbitalfs/base/parse.h"
 #include "orbitalfs/fs/node.h"
 #include "orbitalfs/fs/tables.h"
@@ -28,7 +30,7 @@ static int store_priority(struct call *call)
 		return error;
 
 	page_set_priority(call->node->page, priority, clock_now());
-	return drawn(call, 0);
+	return rearranged(call);
 }
 
 static int show_timeout(struct call *call)
@@ -45,25 +47,32 @@ static int store_timeout(struct call *call)
 		return error;
 
 	page_set_timeout(call->node->page, timeout, clock_now());
-	return drawn(call, 0);
+	return rearranged(call);
 }
 
 static void unmake_page(struct call *call)
 {
 	screen_remove_page(screen_of(call), call->node->page);
-	drawn(call, 0);
+	rearranged(call);
 }
 
 static int make_page(struct call *call)
 {
 	int error = screen_add_page(screen_of(call), call->node->name, &call->node->page);
 
+	if (error == -ENOSPC && greeting_remove_all(call->fs))
+		error = screen_add_page(screen_of(call), call->node->name, &call->node->page);
 	if (error == -ENOSPC)
 		problem_describe(&call->problem, "there are %d pages already; rmdir one",
 				 MAX_PAGES);
-	if (!error && (error = node_add_table(call->node, page_files)))
+	if (error)
+		return error;
+
+	if (node_add_table(call->node, page_files) || node_add_table(call->node, page_key_files)) {
 		unmake_page(call);
-	return error;
+		return -ENOMEM;
+	}
+	return 0;
 }
 
 static int store_alert(struct call *call)
@@ -117,25 +126,43 @@ static int show_visible(struct call *call)
 
 	if (frame)
 		frame_format(frame, &call->device->display.geometry, call->out);
+	if (screen_shows_alert(screen_of(call)))
+		return 0;
+	return hide_secret(call, subfolder_of_shown_page(call->fs));
+}
+
+static int show_page(struct call *call)
+{
+	const struct screen *screen = screen_of(call);
+
+	if (display_frame(call->device))
+		buffer_append_line(
+			call->out,
+			span_of(screen_shows_alert(screen) ? "/alert" : screen_shown_page(screen)));
 	return 0;
 }
 
+/* Raw commands must find the glass as blank as it would be without a greeting. */
 static int store_raw(struct call *call)
 {
+	greeting_note_drawing(call->fs, call->node);
 	return passthrough_add(call->device, call->text, &call->problem);
 }
 
 static const struct file schedule_files[] = {
 	{"priority", show_priority, store_priority},
 	{"timeout", show_timeout, store_timeout},
+	{"lease", NULL, store_lease, INPUT_LOG, .open = open_lease, .close = close_lease},
 	{0},
 };
 
-static const struct file page_folder = {.children = schedule_files};
+static const struct file page_folder = {.flags = FILE_PAGE, .children = schedule_files};
 static const struct maker page_maker = {&page_folder, make_page, unmake_page};
 
 const struct file screen_files[] = {
 	{"pages", .maker = &page_maker},
+	{".lease", NULL, store_new_lease, INPUT_LOG, FILE_HIDDEN, .close = close_lease},
+	{"page", show_page, .flags = FILE_WATCHED},
 	{"rotate_seconds", show_rotate_time, store_rotate_time},
 	{"alert", show_blank_line, store_alert, INPUT_BURST, FILE_CLEARS | FILE_WRITE_ONLY},
 	{"alert_seconds", show_alert_time, store_alert_time},

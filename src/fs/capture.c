@@ -1,0 +1,67 @@
+#include "capture.h"
+
+#include "orbitalfs/fs/waiter.h"
+#include "subfolder.h"
+
+/* An alert gives the keys back to everybody, unless it interrupts the typing of a secret. */
+static const struct node *page_with_keys(struct fs *fs)
+{
+	const struct node *page = subfolder_of_shown_page(fs);
+
+	if (page && screen_shows_alert(fs->device->display.screen) && !(page->marks & PAGE_SECRET))
+		return NULL;
+	return page;
+}
+
+static bool reads_keys_of(const struct handle *handle, const struct node *page)
+{
+	return page && handle->presses && handle->node->parent == page;
+}
+
+bool capture_is_active(struct fs *fs)
+{
+	const struct node *page = page_with_keys(fs);
+
+	for (const struct handle *handle = fs->handles; handle; handle = handle->next)
+		if (reads_keys_of(handle, page))
+			return true;
+	return false;
+}
+
+/* Takes the key off the list of captured ones, and returns whether it was there. */
+static bool forget_key(struct fs *fs, uint32_t key)
+{
+	bool found = false;
+
+	for (size_t i = 0; i < HELD_KEYS; i++) {
+		if (fs->captured[i] == key) {
+			fs->captured[i] = 0;
+			found = true;
+		}
+	}
+	return found;
+}
+
+/* A release follows its press, even if the page has gone meanwhile: it names the key too. */
+bool capture_key(struct fs *fs, struct span name, bool pressed)
+{
+	const bool was_captured = forget_key(fs, span_hash(name));
+
+	if (!pressed)
+		return was_captured;
+	if (!capture_is_active(fs))
+		return false;
+
+	memmove(fs->captured + 1, fs->captured, sizeof(fs->captured) - sizeof(*fs->captured));
+	fs->captured[0] = span_hash(name);
+
+	const struct node *page = page_with_keys(fs);
+	for (const struct handle *handle = fs->handles; handle; handle = handle->next) {
+		if (reads_keys_of(handle, page)) {
+			events_add(handle->presses, span_of(""), name);
+			handles_wake(fs, handle->node);
+		}
+	}
+	waiters_wake(fs);
+	return true;
+}

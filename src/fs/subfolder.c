@@ -1,0 +1,84 @@
+#include "subfolder.h"
+
+#include <errno.h>
+
+#include "orbitalfs/fs/waiter.h"
+
+enum { NAME_LIMIT = 64 };
+
+/* A page's name goes into a line of `events`. */
+static int check_name(const char *name, struct problem *problem)
+{
+	if (strlen(name) > NAME_LIMIT)
+		return problem_set(problem, -ENAMETOOLONG, "a name takes at most %d bytes",
+				   NAME_LIMIT);
+	if (span_has_control(span_of(name)))
+		return problem_set(problem, -EINVAL, "a name takes no control characters");
+	if (strchr(name, '/') || !name[0] || strcmp(name, ".") == 0 || strcmp(name, "..") == 0)
+		return problem_set(problem, -EINVAL, "'%s' cannot be the name of a folder", name);
+	return 0;
+}
+
+int subfolder_make(struct call *call, struct node *parent, const char *name)
+{
+	const struct maker *maker = parent->file->maker;
+
+	if (!maker || parent->removed)
+		return problem_set(&call->problem, -EPERM,
+				   "folders can be made only in pages/ and widgets/");
+
+	int error = check_name(name, &call->problem);
+	if (error)
+		return error;
+	if (node_child(parent, name))
+		return problem_set(&call->problem, -EEXIST, "'%s' is there already", name);
+
+	call->node = node_create(parent, maker->file, name, 0);
+	error = call->node ? maker->make(call) : -ENOMEM;
+	if (!error && (error = node_add_table(call->node, maker->file->children)))
+		maker->unmake(call);
+
+	if (error == -ENOMEM)
+		problem_describe(&call->problem, "out of memory");
+	if (error && call->node)
+		node_remove(call->fs, call->node);
+	if (!error)
+		attributes_expire(call->fs, parent);
+	return error;
+}
+
+void subfolder_remove(struct fs *fs, struct node *folder)
+{
+	struct node *parent = folder->parent;
+	struct call call = node_call(fs, folder);
+
+	for (struct handle *handle = fs->handles; handle; handle = handle->next) {
+		if (handle->leased != folder)
+			continue;
+		handle->leased = NULL;
+		handle->lease_ended = true;
+		handles_wake(fs, handle->node);
+	}
+
+	parent->file->maker->unmake(&call);
+	node_remove(fs, folder);
+	attributes_expire(fs, parent);
+	waiters_wake(fs);
+	handles_wake(fs, NULL);
+}
+
+struct node *subfolder_of_shown_page(struct fs *fs)
+{
+	if (!display_frame(fs->device))
+		return NULL;
+
+	const char *name = screen_shown_page(fs->device->display.screen);
+	return name[0] == '/' ? fs->root : node_child(node_child(fs->root, "pages"), name);
+}
+
+struct node *subfolder_of_page(struct node *node)
+{
+	while (node->parent && !(node->file->flags & FILE_PAGE))
+		node = node->parent;
+	return node;
+}
