@@ -1,6 +1,15 @@
 scdoc = find_program('scdoc', required: get_option('man'), native: true)
 
-foreach page : scdoc.found() ? ['orbitalfs.1', 'orbitalfs.7', 'orbitalfs-sim.1'] : []
+pages = [
+	'orbitalfs.1',
+	'orbitalfs.7',
+	'orbitalfs-ask.1',
+	'orbitalfs-lcdd.1',
+	'orbitalfs-sim.1',
+	'orbitalfs-status.1',
+]
+
+foreach page : scdoc.found() ? pages : []
 	custom_target(
 		page,
 		input: 'man' / page + '.scd',

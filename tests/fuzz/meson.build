@@ -1,6 +1,7 @@
 # Without the option the targets are only compiled, which keeps them in step with the source.
 fuzz_targets = {
 	'glyph': [],
+	'lcdd': [lcdd_model],
 	'raw': [protocol, firmware],
 	'reply': [protocol],
 	'state': [device],
