@@ -24,11 +24,14 @@ error. It runs until SIGINT, SIGTERM or SIGHUP.
 # OPTIONS
 
 *--model* _NAME_
-	The module, VK204-24-USB by default. *--models* lists the names.
+	The module, VK204-24-USB by default. *--models* lists the names: every
+	character model of Matrix Orbital's, and the CLONES below.
 
-*--firmware* *old*|*new*|*earliest*
+*--firmware* *earliest*|*old*|*middle*|*new*
 	The generation, where it is not the model's usual one. The earliest is old
 	firmware that does not answer when asked for its version or serial number.
+	The middle one answers like the old, but has Remember (*fe 93*), the mode in
+	which each setting is also stored in EEPROM.
 
 *--link* _PATH_
 	Keep a symbolic link to the port at _PATH_.
@@ -102,10 +105,12 @@ are decimal or 0x hex. Commands that change something answer with nothing.
 	One live setting as its number on the wire, or all as lines of name and
 	number: *wrap*, *scroll*, *underline*, *block*, *display*, *transmit* (each
 	0 or 1), *repeat* (0 off, 1 resend, 2 up and down), *brightness*,
-	*contrast*, *debounce*, *frequency*, *lock*, *gpo1* to *gpo7*.
+	*contrast*, *debounce*, *frequency*, *lock*, *gpo1* to *gpo7*. By name only:
+	*red*, *green*, *blue*, *keypad-light*, *auto-light* and *i2c-replies* (1
+	sends replies to I2C, and none to the serial line).
 
-*remembering*
-	1 while Remember is on, else 0.
+*remembering* [*on*|*off*]
+	1 while Remember is on, else 0. Or switch it, as another program might have.
 
 *idle*
 	1 when nothing is on the wire, in the input buffer or left to type, else 0.
@@ -131,6 +136,11 @@ are decimal or 0x hex. Commands that change something answer with nothing.
 *store* _NAME_ _VALUE_
 	Change any of those, as an earlier owner might have. A setting takes effect
 	at the next *power cycle*, the others at once.
+
+*wear* [*most*]
+	For each part of the EEPROM that has been written, its name and the writes
+	to its most worn byte; or only the largest of those numbers. *forget* zeroes
+	them with the other counters.
 
 *startup* [*codes*]
 	The power-on screen, as *glass* or *codes* would give it.
@@ -196,25 +206,81 @@ No fan or probe is attached at first.
 	The port vanishes and, unless *powered*, the power with it. It returns as a
 	new pseudo-terminal behind the same *--link*.
 
-*model* [_NAME_ [*old*|*new*|*earliest*]]
+*model* [_NAME_ [_FIRMWARE_]]
 	Name the module, or put a factory-fresh one in its place.
+
+*send* _HEX_
+	Give the module these bytes, as if from the host.
+
+## Awkward units
 
 *identity* _BYTE_
 	Answer with this module type.
+
+*size* _COLUMNS_ _ROWS_
+	Replace the module with a factory-fresh one that has this glass.
+
+*answer* _OPCODE_ _HEX_|*none*|*usual*
+	Have a command answer with these bytes, or not at all, instead of doing its
+	work: *answer 0x26 none*.
+
+*think* _MILLISECONDS_
+	Work this long on each answer, and read nothing meanwhile.
+
+*slow* _MICROSECONDS_
+	Take this long over each character.
+
+*deaf* _MILLISECONDS_
+	Lose all input for this long after power-up, and after the port is opened.
 
 *bridge* *fitted*|*silent*|*unknown*
 	Whether the 1-Wire bridge is there, as at first. Without it, its commands
 	are never answered, or their arguments print as text.
 
-*quirk* _NAME_ *on*|*off*
-	Behaviour that no manual settles, all off at first. *counted*: a 1-Wire
-	transaction's reply has a count before its data. *trailed*: it ends with a
-	CRC result. *reversed*: searches give addresses CRC first. *short-errors*: a
-	failed search gives only its error code. *keys-first*: over I2C, keys are
-	read before replies.
+*pessimistic*
+	Store whatever any source says is stored: on this model, on a later edition
+	of it, or on a clone with the same type byte. Remember is left on.
 
-*send* _HEX_
-	Give the module these bytes, as if from the host.
+*quirk* _NAME_ *on*|*off*
+	Behaviour that no manual settles, or that owners have reported. All are off
+	at first.
+
+[[ *Quirk*
+:[ *Effect*
+|  counted
+:  A 1-Wire transaction's reply has a count before its data.
+|  trailed
+:  That reply ends with a CRC result.
+|  reversed
+:  A 1-Wire search gives addresses CRC first.
+|  short-errors
+:  A failed search gives only its error code.
+|  keys-first
+:  Over I2C, keys are read before replies.
+|  keys-need-holding
+:  Over I2C, keys are lost until *fe 4f*.
+|  more-in-bit-0
+:  A polled key says that more are waiting in bit 0, not bit 7.
+|  one-way
+:  Nothing reaches the host: the transmit pin is not wired.
+|  interlaced
+:  Text runs through rows 1, 3, 2, 4.
+|  commands-home
+:  Every command homes the cursor, except those that move it.
+|  cursor-homes
+:  The commands for the cursor's shape home it.
+|  cursor-clears
+:  They clear the glass.
+|  cursor-hangs
+:  They leave the module deaf until its power is cut.
+|  wakes-dark
+:  Switching the display off sets its brightness to the lowest.
+|  stores-remember
+:  Each *fe 93* is written to EEPROM.
+|  stores-contrast
+:  Each *fe 50* is written to EEPROM.
+|  remembers-all
+:  Remember also stores glyphs, and on old firmware levels and outputs.
 
 ## Faults
 
@@ -242,6 +308,38 @@ which strikes _COUNT_ bytes (1 by default) after _SKIP_ good ones (0).
 
 *slack* _MILLISECONDS_
 	Allow for a link that delays bytes by up to this much when judging pace.
+
+# CLONES
+
+These models are other people's firmware, described from its published source.
+An opcode that a clone lacks is no violation. Opening the port resets an Uno or
+a Nano, which is then deaf for 1.46 s, or for 0.45 s from the first byte.
+
+*adafruit*, *adafruit-ttl*
+	Adafruit's 16x2 backpack, on USB at any rate or on its pins at 9600 baud. It
+	sends a banner, reads nothing for 1.4 s, and never answers. It stores
+	scrolling each time, and brightness, contrast and colour when they change.
+
+*albal*
+	albal/Matrix on a Nano: 20x4, 19200 baud. It claims to be an LCD2041. It
+	stores contrast each time, goes dark at *fe 42* until it has been given a
+	level, and stalls for 0.23 s at its first byte, with 63 bytes of buffer.
+
+*smartie*
+	LCD Smartie's sketch on a Pro Micro: 40x4, any rate. It knows only moves and
+	glyphs, and drops text until the first move.
+
+*vfduino*
+	A 20x2 VFD on an Uno, at 9600 baud. It gives two bytes for its type and no
+	other answer. Its keys, A to F, cannot be held back.
+
+*towipf*
+	ToWipf's sketch on a Nano: 20x4, 9600 baud. It has no glyphs and no answers,
+	draws more slowly than the wire, and sends its keys as the digits 1 to 9.
+
+On *albal* and *smartie* an unknown opcode swallows the next byte. Text on
+*albal* and *towipf* is Latin-1, and runs through rows 1, 3, 2, 4. On *albal*,
+*smartie* and *vfduino*, text after a glyph's definition is lost until a move.
 
 # VIOLATIONS
 
@@ -281,6 +379,10 @@ Where the manuals are silent or at odds, the simulator chooses:
   refuses brightness, contrast, display power, outputs and permanent writes. The
   display lock refuses text, clearing, bars and numbers.
 - Keys that were buffered stay so until polled, even once transmission is on.
+- Three commands are no violation where a client cannot know that they are
+  missing, though their arguments print: *fe c8* without the bridge, *fe 93* on
+  old firmware of a model that has a middle generation, and *fe a0* over I2C.
+- Where no source gives a model's keys or outputs, it has a sibling's.
 - A stopped fan's period is 0xffff.
 
 # EXAMPLE

@@ -2,9 +2,11 @@
 
 #include <errno.h>
 #include <string.h>
+#include <sys/inotify.h>
 #include <sys/socket.h>
 #include <unistd.h>
 
+#include "orbitalfs/base/log.h"
 #include "orbitalfs/sim/endpoint.h"
 
 /* Looking at an empty line this often bounds how long ago the next bytes can have been written. */
@@ -16,6 +18,14 @@ static void drop(struct sim_port *port, struct watch *watch)
 	if (watch->fd >= 0)
 		close(watch->fd);
 	watch->fd = -1;
+}
+
+static void notice_opens(struct sim_port *port)
+{
+	char events[256];
+
+	while (port->opens.fd >= 0 && read(port->opens.fd, events, sizeof(events)) > 0)
+		sim_notice_open(port->sim, port->drained_at, clock_now());
 }
 
 static void take_input(struct sim_port *port)
@@ -56,6 +66,7 @@ static void give_output(struct sim_port *port)
 
 void sim_port_pump(struct sim_port *port)
 {
+	notice_opens(port);
 	if (port->line.fd >= 0)
 		take_input(port);
 	give_output(port);
@@ -123,6 +134,12 @@ static int open_pty(struct sim_port *port, struct problem *problem)
 		return problem_set(problem, fd, "cannot open a pseudo-terminal: %s", strerror(-fd));
 
 	connect_line(port, fd);
+	port->opens =
+		(struct watch){inotify_init1(IN_NONBLOCK | IN_CLOEXEC), POLLIN, handle_line, port};
+	if (inotify_add_watch(port->opens.fd, port->name, IN_OPEN) < 0)
+		log_warning("cannot watch %s, so opening it resets nothing", port->name);
+	else
+		loop_add_watch(port->loop, &port->opens);
 	return port->link_path ? make_link(port->name, port->link_path, problem) : 0;
 }
 
@@ -130,6 +147,7 @@ static void close_descriptors(struct sim_port *port)
 {
 	drop(port, &port->line);
 	drop(port, &port->listener);
+	drop(port, &port->opens);
 	if (port->slave >= 0)
 		close(port->slave);
 	port->slave = -1;
@@ -139,7 +157,7 @@ void sim_port_init(struct sim_port *port, struct sim *sim, struct loop *loop, co
 		   const char *socket_path)
 {
 	*port = (struct sim_port){sim, loop, link_path, socket_path};
-	port->slave = port->line.fd = port->listener.fd = -1;
+	port->slave = port->line.fd = port->listener.fd = port->opens.fd = -1;
 	timer_init(&port->timer, loop, handle_timer, port);
 }
 

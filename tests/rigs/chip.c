@@ -29,6 +29,8 @@ int chip_request(struct chip *chip, int request, int value, int index)
 		chip->received_count = 0;
 		return 0;
 	case 1: /* modem lines */
+		sim_notice_open(chip->module->sim, clock_now(), clock_now());
+		return 0;
 	case 2: /* flow control */
 		return 0;
 	case 3:

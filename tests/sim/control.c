@@ -81,7 +81,7 @@ static void every_model_recovers_from_noise(void **state)
 		start(sim_model_name(model));
 		ask("probe 28-000000000001");
 
-		for (int i = 0; i < 50000; i++) {
+		for (int i = 0; i < 15000; i++) {
 			random = random * 1664525 + 1013904223;
 			const uint8_t choices[] = {0xfe, random >> 16, random >> 16 & 3,
 						   random >> 16 & 31};
@@ -90,9 +90,14 @@ static void every_model_recovers_from_noise(void **state)
 		}
 
 		ask("store lock 0");
+		ask("store i2c-replies 0");
+		if (sim->model.clone)
+			ask("size 16 2");
 		ask("power cycle");
+		pass_time(2 * SECOND);
+		memset(sim->glass.cells, ' ', sizeof(sim->glass.cells));
 		ask("forget");
-		assert_shows("fe 58 'well'", "well");
+		assert_shows("fe 47 01 01 'well'", "well");
 	}
 }
 

@@ -1,6 +1,17 @@
 script = static_library('script', 'script.c', dependencies: [cmocka, firmware])
 
-topics = ['control', 'drawing', 'keypad', 'links', 'sensors', 'settings', 'socket', 'strictness']
+topics = [
+	'clones',
+	'control',
+	'drawing',
+	'keypad',
+	'links',
+	'quirks',
+	'sensors',
+	'settings',
+	'socket',
+	'strictness',
+]
 
 foreach topic : topics
 	program = executable(

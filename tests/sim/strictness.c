@@ -33,7 +33,8 @@ static void each_model_has_its_manuals_commands_and_no_others(void **state)
 {
 	assert_opcodes("VK204-25", EVERYWHERE NEW KEYPAD "c8 d5");
 	assert_opcodes("VFD2041", EVERYWHERE NEW);
-	assert_opcodes("VK202-25", EVERYWHERE KEYPAD "33 39 3a 3b 4a 4b");
+	assert_opcodes("VK402-12", EVERYWHERE KEYPAD "33 39 3a 3b 4a 4b");
+	assert_opcodes("VK202-25 middle", EVERYWHERE KEYPAD "33 39 3a 3b 4a 4b 93");
 	assert_opcodes("VK204-24-USB", EVERYWHERE KEYPAD "4a 4b 93 98 c0 c1 c2 c3 c4 c5 c8");
 }
 

@@ -6,8 +6,8 @@
 
 enum {
 	SIM_MAX_COLUMNS = 40,
-	SIM_MAX_ROWS = 4,
-	SIM_MAX_CELLS = SIM_MAX_COLUMNS * SIM_MAX_ROWS,
+	SIM_MAX_ROWS = 6,
+	SIM_MAX_CELLS = 160,
 	SIM_MAX_KEYS = 25,
 	SIM_MAX_OUTPUTS = 7,
 	SIM_MAX_FANS = 4,
@@ -17,6 +17,7 @@ enum sim_generation {
 	SIM_OLD,
 	SIM_NEW,
 	SIM_EARLIEST, /* old, and silent when asked for its version or serial number */
+	SIM_MIDDLE,   /* the old commands, and Remember */
 };
 
 /* What decides whether a module has a command. */
@@ -33,6 +34,10 @@ enum sim_trait {
 	SIM_HAS_UNDERLINE = 1 << 9,
 	SIM_HAS_FLOW_CONTROL = 1 << 10,
 	SIM_HAS_NUMBERED_OUTPUTS = 1 << 11,
+	SIM_HAS_PLED = 1 << 12,          /* or OLED */
+	SIM_HAS_DIMMER = 1 << 13,        /* a brightness from 0 to 255 */
+	SIM_HAS_LIGHTS = 1 << 14,        /* a backlight in colour, and a lit keypad */
+	SIM_MAY_HAVE_REMEMBER = 1 << 15, /* the model was also sold with the middle generation */
 };
 
 struct sim_model {
@@ -45,11 +50,12 @@ struct sim_model {
 	int fans;
 	enum sim_generation generation;
 	unsigned traits;
+	const struct sim_clone *clone; /* NULL for Matrix Orbital's own firmware */
 };
 
 /*
- * Looks a model up by name, in any letter case. `firmware` is old, new or earliest, or empty for
- * the generation that the model usually has. The caller may then change `type`.
+ * Looks a model up by name, in any letter case. `firmware` is earliest, old, middle or new, or
+ * empty for the generation that the model usually has. The caller may then change `type`.
  */
 int sim_model_find(struct span name, struct span firmware, struct sim_model *model,
 		   struct problem *problem);

@@ -15,6 +15,7 @@ struct sim_port {
 	int slave; /* held open, so that the pty outlives its clients */
 	struct watch line;
 	struct watch listener;
+	struct watch opens; /* inotify on the pty, since opening a port resets some modules */
 	struct timer timer;
 	usec_t drained_at;
 };

@@ -19,7 +19,7 @@ struct sim {
 	enum sim_link link;
 	usec_t now;
 	bool powered;
-	bool remembering;
+	bool remembering; /* may also be set, as another program might have left it */
 	uint8_t settings[SIM_SETTINGS];
 	struct sim_glass glass;
 	struct sim_probe probes[SIM_MAX_PROBES];
@@ -46,6 +46,15 @@ void sim_replace(struct sim *sim, const struct sim_model *model, usec_t now);
 
 /* Off loses all but `memory`, and whatever is on the wire. */
 void sim_set_power(struct sim *sim, bool on, usec_t now);
+
+/* The host opened its port at some moment after `since`. That resets an Arduino. */
+void sim_notice_open(struct sim *sim, usec_t since, usec_t now);
+
+/*
+ * From now on, whatever any source says is stored is stored: on this model, on a later edition of
+ * it, or on a clone that gives the same type byte. Remember is on, where there may be one.
+ */
+void sim_assume_most_wear(struct sim *sim);
 
 void sim_advance(struct sim *sim, usec_t now);
 

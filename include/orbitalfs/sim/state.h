@@ -36,7 +36,13 @@ enum sim_setting {
 	SIM_FREQUENCY,
 	SIM_LOCK,   /* enum sim_lock */
 	SIM_OUTPUT, /* the first of SIM_MAX_OUTPUTS duties: 0 is off and 255 is on */
-	SIM_SETTINGS = SIM_OUTPUT + SIM_MAX_OUTPUTS,
+	SIM_RED = SIM_OUTPUT + SIM_MAX_OUTPUTS, /* of the backlight */
+	SIM_GREEN,
+	SIM_BLUE,
+	SIM_KEYPAD_LIGHT,
+	SIM_AUTO_LIGHT,
+	SIM_I2C_REPLIES, /* 1: replies go to I2C, and none to the serial line */
+	SIM_SETTINGS,
 };
 
 enum sim_repeat {
@@ -69,6 +75,10 @@ struct sim_memory {
 	uint8_t serial_number[2]; /* ff ff until it is set */
 	uint8_t i2c_address;      /* 7-bit */
 	int baud;
+	uint8_t remember;      /* whether Remember is on at power-up */
+	uint8_t flow_marks[2]; /* full, empty; flow control is on at power-up unless both are 0 */
+	uint8_t size[2];       /* columns, rows */
+	uint8_t spare[256];    /* cells that only a clone reaches */
 };
 
 struct sim_counters {
@@ -79,6 +89,10 @@ struct sim_counters {
 	uint64_t keys_pressed;
 	uint64_t keys_dropped; /* because ten were waiting already */
 	uint64_t commands[256];
+
+	/* Writes to each byte of `struct sim_memory`, by its offset, and the largest of them. */
+	uint32_t cell_writes[sizeof(struct sim_memory)];
+	uint32_t most_cell_writes;
 };
 
 enum sim_violation_kind {
@@ -131,14 +145,38 @@ enum sim_bridge {
 	SIM_BRIDGE_UNKNOWN, /* not fitted: their arguments print as text */
 };
 
-/* Behaviour that no manual settles. */
+/* What a command answers in place of doing its work. A length of 0 is silence. */
+struct sim_answer {
+	bool forced;
+	uint8_t length;
+	uint8_t bytes[SIM_CUSTOMER_BYTES + 2];
+};
+
+/* Behaviour that no manual settles, or that owners have reported against the manuals. */
 struct sim_quirks {
 	enum sim_bridge bridge;
-	bool counted;      /* a transaction's reply has a count between error code and data */
-	bool trailed;      /* it ends with the result of the CRC check */
-	bool reversed;     /* a search reports addresses CRC first */
-	bool short_errors; /* a failed search answers with the error code alone */
-	bool keys_first;   /* over I2C, a waiting key is read before a waiting reply */
+	bool counted;           /* a transaction's reply has a count between error code and data */
+	bool trailed;           /* it ends with the result of the CRC check */
+	bool reversed;          /* a search reports addresses CRC first */
+	bool short_errors;      /* a failed search answers with the error code alone */
+	bool keys_first;        /* over I2C, a waiting key is read before a waiting reply */
+	bool keys_need_holding; /* over I2C, keys are lost unless auto-transmit is off */
+	bool more_in_bit_0;     /* a polled key flags that more wait in bit 0, not bit 7 */
+	bool one_way;           /* the module's transmit pin is not wired */
+	bool interlaced;        /* text runs through rows 1, 3, 2, 4, whatever the wrap mode */
+	bool commands_home;     /* each command homes the cursor, but for those that move it */
+	bool cursor_homes;      /* the four commands for the cursor's shape home it, */
+	bool cursor_clears;     /* or clear the glass, */
+	bool cursor_hangs;      /* or leave the module deaf until its power is cut */
+	bool wakes_dark;        /* switching the display off loses its brightness */
+	bool stores_remember;   /* fe 93 is itself written to EEPROM each time */
+	bool stores_contrast;   /* and so is fe 50 */
+	bool remembers_all; /* Remember stores glyphs, and on old firmware levels and outputs too */
+
+	usec_t deaf_time;   /* how long input is lost after power-up and after the port is opened */
+	usec_t answer_time; /* how long the module works on each answer, reading nothing */
+	usec_t character_time;          /* and on each character */
+	struct sim_answer answers[256]; /* by opcode */
 };
 
 enum sim_damage {

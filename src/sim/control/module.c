@@ -69,42 +69,6 @@ static void model(struct sim_request *request)
 		sim_replace(request->sim, &found, request->sim->now);
 }
 
-static void identity(struct sim_request *request)
-{
-	const int type = sim_take_number(request, 0, UINT8_MAX);
-
-	if (sim_request_is_whole(request))
-		request->sim->model.type = type;
-}
-
-static void bridge(struct sim_request *request)
-{
-	static const char *const words[] = {"fitted", "silent", "unknown", NULL};
-	const enum sim_bridge choice = sim_take_choice(request, words);
-
-	if (sim_request_is_whole(request))
-		request->sim->quirks.bridge = choice;
-}
-
-static void set_boolean(struct sim_request *request, bool *place)
-{
-	const bool value = sim_take_boolean(request);
-
-	if (sim_request_is_whole(request))
-		*place = value;
-}
-
-static void quirk(struct sim_request *request)
-{
-	static const char *const names[] = {"counted",      "trailed",    "reversed",
-					    "short-errors", "keys-first", NULL};
-	struct sim_quirks *quirks = &request->sim->quirks;
-	bool *const places[] = {&quirks->counted, &quirks->trailed, &quirks->reversed,
-				&quirks->short_errors, &quirks->keys_first};
-
-	set_boolean(request, places[sim_take_choice(request, names)]);
-}
-
 static void send_bytes(struct sim_request *request)
 {
 	uint8_t bytes[1024];
@@ -164,30 +128,22 @@ static void nak(struct sim_request *request)
 
 static void mute(struct sim_request *request)
 {
-	set_boolean(request, &request->sim->faults.mute);
-}
-
-static void set_time(struct sim_request *request, usec_t *place, usec_t from)
-{
-	const usec_t duration = sim_take_milliseconds(request);
-
-	if (sim_request_is_whole(request))
-		*place = from + duration;
+	sim_set_boolean(request, &request->sim->faults.mute);
 }
 
 static void delay(struct sim_request *request)
 {
-	set_time(request, &request->sim->faults.reply_delay, 0);
+	sim_set_time(request, &request->sim->faults.reply_delay, 0);
 }
 
 static void busy(struct sim_request *request)
 {
-	set_time(request, &request->sim->faults.busy_until, request->sim->now);
+	sim_set_time(request, &request->sim->faults.busy_until, request->sim->now);
 }
 
 static void slack(struct sim_request *request)
 {
-	set_time(request, &request->sim->slack, 0);
+	sim_set_time(request, &request->sim->slack, 0);
 }
 
 const struct sim_verb sim_module_verbs[] = {
@@ -195,9 +151,6 @@ const struct sim_verb sim_module_verbs[] = {
 	{"unplug", unplug},
 	{"replug", replug},
 	{"model", model},
-	{"identity", identity},
-	{"bridge", bridge},
-	{"quirk", quirk},
 	{"send", send_bytes},
 	{"lose", lose_bytes},
 	{"double", double_bytes},

@@ -97,6 +97,22 @@ size_t sim_take_hex(struct sim_request *request, uint8_t *bytes, size_t min, siz
 	return MAX(count, 0);
 }
 
+void sim_set_boolean(struct sim_request *request, bool *place)
+{
+	const bool value = sim_take_boolean(request);
+
+	if (sim_request_is_whole(request))
+		*place = value;
+}
+
+void sim_set_time(struct sim_request *request, usec_t *place, usec_t from)
+{
+	const usec_t duration = sim_take_milliseconds(request);
+
+	if (sim_request_is_whole(request))
+		*place = from + duration;
+}
+
 void sim_answer_number(struct sim_request *request, long long number)
 {
 	if (sim_request_is_whole(request))
@@ -115,7 +131,8 @@ void sim_answer_hex(struct sim_request *request, const uint8_t *bytes, size_t co
 static const struct sim_verb *find_verb(struct span name)
 {
 	static const struct sim_verb *const tables[] = {sim_glass_verbs, sim_state_verbs,
-							sim_input_verbs, sim_module_verbs};
+							sim_input_verbs, sim_module_verbs,
+							sim_quirk_verbs};
 
 	for (size_t i = 0; i < ARRAY_LENGTH(tables); i++)
 		for (const struct sim_verb *verb = tables[i]; verb->name; verb++)

@@ -4,9 +4,11 @@
 #include "verbs.h"
 
 static const char *const setting_names[SIM_SETTINGS + 1] = {
-	"wrap",     "scroll", "underline", "block",     "display", "brightness", "contrast",
-	"transmit", "repeat", "debounce",  "frequency", "lock",    "gpo1",       "gpo2",
-	"gpo3",     "gpo4",   "gpo5",      "gpo6",      "gpo7",
+	"wrap",       "scroll",   "underline",    "block",      "display",
+	"brightness", "contrast", "transmit",     "repeat",     "debounce",
+	"frequency",  "lock",     "gpo1",         "gpo2",       "gpo3",
+	"gpo4",       "gpo5",     "gpo6",         "gpo7",       "red",
+	"green",      "blue",     "keypad-light", "auto-light", "i2c-replies",
 };
 
 /* A stretch of permanent memory that goes by a name and reads as hex. */
@@ -95,9 +97,49 @@ static void show_outputs(struct sim_request *request)
 		buffer_printf(request->answer, "%d%c", duties[i], i + 1 < count ? ' ' : '\n');
 }
 
-static void show_remembering(struct sim_request *request)
+static void remembering(struct sim_request *request)
 {
-	sim_answer_number(request, request->sim->remembering);
+	if (sim_request_has_more(request))
+		sim_set_boolean(request, &request->sim->remembering);
+	else
+		sim_answer_number(request, request->sim->remembering);
+}
+
+static void answer_wear(struct sim_request *request, const char *name, size_t offset, size_t size)
+{
+	uint32_t most = 0;
+
+	for (size_t i = offset; i < offset + size; i++)
+		most = MAX(most, request->sim->counters.cell_writes[i]);
+	if (most)
+		buffer_printf(request->answer, "%s %" PRIu32 "\n", name, most);
+}
+
+#define CELLS(member) offsetof(struct sim_memory, member), sizeof(((struct sim_memory *)0)->member)
+
+static void show_wear(struct sim_request *request)
+{
+	if (sim_take_keyword(request, "most")) {
+		sim_answer_number(request, request->sim->counters.most_cell_writes);
+		return;
+	}
+	if (!sim_request_is_whole(request))
+		return;
+
+	for (size_t i = 0; i < SIM_SETTINGS; i++)
+		answer_wear(request, setting_names[i], offsetof(struct sim_memory, settings) + i,
+			    1);
+	answer_wear(request, "startup", CELLS(startup));
+	answer_wear(request, "banks", CELLS(banks));
+	answer_wear(request, "keycodes", CELLS(key_codes));
+	answer_wear(request, "customer", CELLS(customer_data));
+	answer_wear(request, "serial", CELLS(serial_number));
+	answer_wear(request, "address", CELLS(i2c_address));
+	answer_wear(request, "baud", CELLS(baud));
+	answer_wear(request, "remember", CELLS(remember));
+	answer_wear(request, "flow", CELLS(flow_marks));
+	answer_wear(request, "size", CELLS(size));
+	answer_wear(request, "spare", CELLS(spare));
 }
 
 static void show_idle(struct sim_request *request)
@@ -162,7 +204,8 @@ const struct sim_verb sim_state_verbs[] = {
 	{"stored", show_stored},
 	{"store", store},
 	{"outputs", show_outputs},
-	{"remembering", show_remembering},
+	{"remembering", remembering},
+	{"wear", show_wear},
 	{"idle", show_idle},
 	{"count", show_count},
 	{"violations", show_violations},

@@ -24,7 +24,7 @@ struct sim_verb {
 
 /* Each ends with an empty row. */
 extern const struct sim_verb sim_glass_verbs[], sim_state_verbs[], sim_input_verbs[],
-	sim_module_verbs[];
+	sim_module_verbs[], sim_quirk_verbs[];
 
 #define sim_refuse(request, code, ...)                                                             \
 	((void)((request)->error ||                                                                \
@@ -49,6 +49,10 @@ usec_t sim_take_milliseconds(struct sim_request *request);
 
 /* Takes all that is left, which must be from `min` to `max` bytes. Returns how many. */
 size_t sim_take_hex(struct sim_request *request, uint8_t *bytes, size_t min, size_t max);
+
+/* Each takes the last word, and sets `place` if the command is whole. */
+void sim_set_boolean(struct sim_request *request, bool *place);
+void sim_set_time(struct sim_request *request, usec_t *place, usec_t from);
 
 void sim_answer_number(struct sim_request *request, long long number);
 void sim_answer_hex(struct sim_request *request, const uint8_t *bytes, size_t count);

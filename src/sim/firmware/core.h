@@ -54,6 +54,8 @@ enum sim_command_flag {
 	SIM_READDRESSES = 1 << 2,
 	SIM_UNLOCKS = 1 << 3,
 	SIM_SERIAL_ONLY = 1 << 4,
+	SIM_MOVES_CURSOR = 1 << 5,
+	SIM_SHAPES_CURSOR = 1 << 6,
 };
 
 struct sim_command {
@@ -67,7 +69,8 @@ struct sim_command {
 };
 
 struct sim_parser {
-	size_t length;                     /* of the command so far, its prefix included */
+	size_t length; /* of the command so far, its prefix included */
+	uint8_t opcode;
 	const struct sim_command *command; /* valid while it runs */
 	uint8_t arguments[SIM_MAX_CELLS];
 	struct sim_moment first;
@@ -95,12 +98,27 @@ enum sim_bus_phase {
 	SIM_BUS_WRITE_SCRATCHPAD,
 };
 
+/* Where a clone's controller puts the next character. */
+enum sim_text_target {
+	SIM_TO_GLASS,
+	SIM_TO_GLYPHS,
+	SIM_NOWHERE,
+};
+
 /* All that a power cut wipes. */
 struct sim_ram {
 	struct sim_parser parser;
 	enum sim_glyph_set glyph_set;
 	usec_t busy_until;
+	usec_t deaf_until;
 	usec_t display_flips_at;
+	bool host_set_remember; /* so it knows that it is storing, and has to keep the pace */
+
+	/* For the clones. */
+	bool awake;
+	enum sim_text_target text_goes;
+	unsigned glyph_address;
+	uint8_t last_level;
 
 	struct {
 		bool on;
@@ -122,7 +140,6 @@ struct sim_ram {
 	} bus;
 
 	struct {
-		bool takes_replies;
 		bool owes_nak;
 		struct sim_pace messages;
 		struct sim_pace reads;
@@ -179,6 +196,8 @@ bool sim_input_is_full(const struct sim *sim);
 void sim_input_add(struct sim *sim, struct sim_byte byte);
 usec_t sim_input_due(const struct sim *sim);
 void sim_input_process(struct sim *sim);
+void sim_work_on_byte(struct sim *sim, struct sim_byte byte, usec_t duration);
+void sim_stay_busy(struct sim *sim, usec_t duration);
 
 /* parser.c and commands.c */
 void sim_parse(struct sim *sim, struct sim_byte byte);
@@ -187,16 +206,27 @@ const struct sim_command *sim_command_find(const struct sim_model *model, uint8_
 /* glass.c: the value on the wire that gives full brightness. */
 uint8_t sim_brightest(const struct sim_model *model);
 
-/* text.c */
+/* quirks.c */
+void sim_apply_quirks(struct sim *sim, const struct sim_command *command);
+
+/* text.c. Printing obeys control characters, and putting does not. */
+void sim_put(struct sim *sim, uint8_t code);
 void sim_print(struct sim *sim, uint8_t code);
 
 /* graphics.c */
 void sim_fill_glyphs(struct sim_glyph *glyphs, enum sim_glyph_set set);
 void sim_take_glyph(struct sim_glyph *glyph, const uint8_t *rows);
 
-/* memory.c. Whoever is allowed a permanent write must then make it. */
+/*
+ * memory.c. `place` is within `sim->memory`. Saving is a write that the host asked for: it obeys
+ * the lock, has its pace judged and takes time. Writing only changes the cells, and counts.
+ */
 void sim_memory_reset(struct sim *sim);
-bool sim_may_write_memory(struct sim *sim);
+void sim_save(struct sim *sim, void *place, const void *bytes, size_t count);
+void sim_write_memory(struct sim *sim, void *place, const void *bytes, size_t count);
+
+/* Stores what a command has set, if Remember is on. */
+void sim_remember(struct sim *sim, void *place, const void *bytes, size_t count);
 
 /* settings.c */
 usec_t sim_display_due(const struct sim *sim);
@@ -231,7 +261,7 @@ sim_handler sim_do_define_glyph, sim_do_load_set, sim_do_load_bank, sim_do_horiz
 	sim_do_vertical_bar, sim_do_medium_number, sim_do_large_number;
 sim_handler sim_do_switch, sim_do_set, sim_do_save, sim_do_set_and_save, sim_do_remember,
 	sim_do_display_on, sim_do_display_off, sim_do_repeat, sim_do_output, sim_do_save_output,
-	sim_do_pwm, sim_do_lock, sim_do_save_lock;
+	sim_do_pwm, sim_do_colour, sim_do_lock, sim_do_save_lock;
 sim_handler sim_do_save_startup, sim_do_save_glyph, sim_do_save_startup_glyph,
 	sim_do_save_key_codes, sim_do_save_customer_data, sim_do_save_serial_number,
 	sim_do_save_address, sim_do_save_old_baud, sim_do_save_new_baud, sim_do_save_divisor;

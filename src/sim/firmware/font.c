@@ -253,7 +253,7 @@ static bool is_on_vfds_only(uint8_t code)
 
 const struct sim_character *sim_font_find(const struct sim_model *model, uint8_t code)
 {
-	if (sim_model_has(model, SIM_HAS_LCD) && is_on_vfds_only(code))
+	if (!sim_model_has(model, SIM_HAS_VFD) && is_on_vfds_only(code))
 		return NULL;
 	if (sim_model_has(model, SIM_HAS_LCD | SIM_HAS_NEW_FIRMWARE) && code == UINT8_MAX)
 		return &mirrored_p;

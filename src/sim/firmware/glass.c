@@ -11,7 +11,7 @@ enum {
 /* Only the old VK202-25 gets brighter as its value rises. */
 uint8_t sim_brightest(const struct sim_model *model)
 {
-	if (sim_model_has(model, SIM_HAS_LCD))
+	if (!sim_model_has(model, SIM_HAS_VFD))
 		return UINT8_MAX;
 	return strcmp(model->name, "VK202-25") == 0 && model->generation != SIM_NEW ? VFD_STEPS : 0;
 }

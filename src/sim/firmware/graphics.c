@@ -76,8 +76,15 @@ void sim_take_glyph(struct sim_glyph *glyph, const uint8_t *rows)
 
 void sim_do_define_glyph(struct sim *sim, const uint8_t *arguments)
 {
-	if (sim_in_range(sim, "slot", arguments[0], 0, SIM_SLOTS - 1))
-		sim_take_glyph(&sim->glass.slots[arguments[0]], &arguments[1]);
+	const int slot = arguments[0];
+
+	if (!sim_in_range(sim, "slot", slot, 0, SIM_SLOTS - 1))
+		return;
+
+	sim_take_glyph(&sim->glass.slots[slot], &arguments[1]);
+	if (sim->quirks.remembers_all)
+		sim_remember(sim, &sim->memory.banks[0][slot], &sim->glass.slots[slot],
+			     SIM_GLYPH_HEIGHT);
 }
 
 void sim_do_load_set(struct sim *sim, const uint8_t *arguments)

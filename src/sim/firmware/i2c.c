@@ -73,9 +73,3 @@ int sim_i2c_read(struct sim *sim, int address, uint8_t *bytes, size_t count, use
 		bytes[i] = next_byte(sim);
 	return 0;
 }
-
-void sim_do_route_replies(struct sim *sim, const uint8_t *arguments)
-{
-	if (sim_in_range(sim, "route", arguments[0], 0, 1))
-		sim->core->ram.i2c.takes_replies = !arguments[0];
-}

@@ -1,4 +1,5 @@
 /* The input buffer, which fills only while the module is busy, and its flow control. */
+#include "clones/clone.h"
 #include "core.h"
 
 enum {
@@ -9,6 +10,10 @@ enum {
 
 bool sim_input_is_full(const struct sim *sim)
 {
+	const struct sim_clone *clone = sim->model.clone;
+
+	if (clone)
+		return sim->core->input.count >= (clone->buffer ? clone->buffer : SIM_QUEUE_SIZE);
 	return sim->core->input.count >= INPUT_SIZE;
 }
 
@@ -34,9 +39,33 @@ usec_t sim_input_due(const struct sim *sim)
 				      : NEVER;
 }
 
+void sim_stay_busy(struct sim *sim, usec_t duration)
+{
+	sim->core->ram.busy_until = MAX(sim->core->ram.busy_until, sim->now) + duration;
+}
+
+/*
+ * Takes time over the byte at hand. A stalled simulator finds many bytes at once that the host had
+ * spaced out, so the time counts from the earliest moment at which this one can have come.
+ */
+void sim_work_on_byte(struct sim *sim, struct sim_byte byte, usec_t duration)
+{
+	struct sim_ram *ram = &sim->core->ram;
+
+	ram->busy_until = MAX(ram->busy_until, byte.time.earliest - sim->slack) + duration;
+}
+
 void sim_input_process(struct sim *sim)
 {
 	struct sim_core *core = sim->core;
+	const struct sim_clone *clone = sim->model.clone;
+
+	if (clone && clone->wake_time && !core->ram.awake) {
+		core->ram.awake = true;
+		sim_do_clear(sim, NULL);
+		sim_work_on_byte(sim, *sim_queue_at(&core->input, 0), clone->wake_time);
+		return;
+	}
 
 	sim_parse(sim, sim_queue_pop(&core->input));
 
@@ -57,10 +86,12 @@ void sim_do_flow_on(struct sim *sim, const uint8_t *arguments)
 	ram->flow.on = true;
 	ram->flow.full = arguments[0];
 	ram->flow.empty = arguments[1];
+	sim_remember(sim, sim->memory.flow_marks, arguments, sizeof(sim->memory.flow_marks));
 }
 
 void sim_do_flow_off(struct sim *sim, const uint8_t *arguments)
 {
 	sim->core->ram.flow.on = false;
 	sim->core->ram.flow.throttled = false;
+	sim_remember(sim, sim->memory.flow_marks, (uint8_t[2]){0}, sizeof(sim->memory.flow_marks));
 }

@@ -22,6 +22,9 @@ static void report(struct sim *sim, int direction, int key)
 	struct sim_ram *ram = &sim->core->ram;
 	const uint8_t code = sim->memory.key_codes[direction][key];
 
+	if (sim->link == SIM_I2C && sim->settings[SIM_TRANSMIT] && sim->quirks.keys_need_holding)
+		return;
+
 	if (transmits(sim))
 		sim_send(sim, code);
 	else if (ram->keypad.count < SIM_KEY_BUFFER)
@@ -97,7 +100,9 @@ uint8_t sim_keypad_take(struct sim *sim)
 		return 0;
 
 	memmove(ram->keypad.buffer, &ram->keypad.buffer[1], --ram->keypad.count);
-	return ram->keypad.count ? code | MORE_KEYS : code;
+	if (!ram->keypad.count)
+		return code;
+	return code | (sim->quirks.more_in_bit_0 ? 1 : MORE_KEYS);
 }
 
 void sim_do_poll_key(struct sim *sim, const uint8_t *arguments)

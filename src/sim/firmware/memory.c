@@ -1,6 +1,7 @@
 /* Permanent memory: what the factory puts there, and the price of changing it. */
 #include <string.h>
 
+#include "clones/clone.h"
 #include "core.h"
 
 enum {
@@ -37,18 +38,26 @@ static void reset_settings(struct sim *sim)
 	settings[SIM_CONTRAST] = 128;
 	settings[SIM_DEBOUNCE] = 8;
 	settings[SIM_FREQUENCY] = 6;
+	settings[SIM_RED] = settings[SIM_GREEN] = settings[SIM_BLUE] = UINT8_MAX;
+	settings[SIM_KEYPAD_LIGHT] = UINT8_MAX;
 }
 
 void sim_memory_reset(struct sim *sim)
 {
+	const struct sim_clone *clone = sim->model.clone;
 	struct sim_memory *memory = &sim->memory;
 
 	*memory = (struct sim_memory){
-		.serial_number = {0xff, 0xff}, .i2c_address = 0x28, .baud = 19200};
+		.serial_number = {0xff, 0xff},
+		.i2c_address = 0x28,
+		.baud = clone && clone->baud ? clone->baud : 19200,
+		.size = {sim->model.columns, sim->model.rows},
+	};
 	reset_settings(sim);
 
 	memset(memory->startup, ' ', sizeof(memory->startup));
-	centre(sim, sim->model.rows / 2 - 1, "Matrix Orbital");
+	memset(memory->spare, UINT8_MAX, sizeof(memory->spare));
+	centre(sim, MAX(sim->model.rows / 2 - 1, 0), clone ? "Look-alike" : "Matrix Orbital");
 	centre(sim, sim->model.rows / 2, sim->model.name);
 
 	for (int bank = 0; bank < SIM_BANKS; bank++)
@@ -57,6 +66,8 @@ void sim_memory_reset(struct sim *sim)
 		memory->key_codes[0][key] = 'A' + key;
 		memory->key_codes[1][key] = 'a' + key;
 	}
+	if (clone && clone->set_up)
+		clone->set_up(sim);
 }
 
 static void judge_pace(struct sim *sim, const struct sim_parser *parser)
@@ -74,7 +85,20 @@ static void judge_pace(struct sim *sim, const struct sim_parser *parser)
 			    "fe %02x came too soon after another permanent write", opcode);
 }
 
-bool sim_may_write_memory(struct sim *sim)
+void sim_write_memory(struct sim *sim, void *place, const void *bytes, size_t count)
+{
+	struct sim_counters *counters = &sim->counters;
+	uint32_t *writes = &counters->cell_writes[(uint8_t *)place - (uint8_t *)&sim->memory];
+
+	memcpy(place, bytes, count);
+	counters->permanent_writes++;
+	for (size_t i = 0; i < count; i++) {
+		writes[i]++;
+		counters->most_cell_writes = MAX(counters->most_cell_writes, writes[i]);
+	}
+}
+
+void sim_save(struct sim *sim, void *place, const void *bytes, size_t count)
 {
 	const struct sim_parser *parser = &sim->core->ram.parser;
 
@@ -82,30 +106,34 @@ bool sim_may_write_memory(struct sim *sim)
 	    !(parser->command->flags & SIM_UNLOCKS)) {
 		sim_violate(sim, SIM_LOCKED, "the settings lock kept fe %02x from being stored",
 			    parser->command->opcode);
-		return false;
+		return;
 	}
 
 	judge_pace(sim, parser);
-	sim->counters.permanent_writes++;
+	sim_write_memory(sim, place, bytes, count);
 	sim->core->ram.busy_until = parser->last.earliest - sim->slack + WRITE_TIME;
-	return true;
 }
 
-static void save(struct sim *sim, void *place, const uint8_t *bytes, size_t count)
+void sim_remember(struct sim *sim, void *place, const void *bytes, size_t count)
 {
-	if (sim_may_write_memory(sim))
-		memcpy(place, bytes, count);
+	if (sim->remembering && sim->core->ram.host_set_remember)
+		sim_save(sim, place, bytes, count);
+	else if (sim->remembering)
+		sim_write_memory(sim, place, bytes, count);
 }
 
 void sim_do_save_startup(struct sim *sim, const uint8_t *arguments)
 {
-	save(sim, sim->memory.startup, arguments, (size_t)sim->model.columns * sim->model.rows);
+	sim_save(sim, sim->memory.startup, arguments, (size_t)sim->model.columns * sim->model.rows);
 }
 
 static void save_glyph(struct sim *sim, int bank, const uint8_t *arguments)
 {
-	if (sim_in_range(sim, "slot", arguments[0], 0, SIM_SLOTS - 1) && sim_may_write_memory(sim))
-		sim_take_glyph(&sim->memory.banks[bank][arguments[0]], &arguments[1]);
+	struct sim_glyph glyph;
+
+	sim_take_glyph(&glyph, &arguments[1]);
+	if (sim_in_range(sim, "slot", arguments[0], 0, SIM_SLOTS - 1))
+		sim_save(sim, &sim->memory.banks[bank][arguments[0]], &glyph, sizeof(glyph));
 }
 
 void sim_do_save_glyph(struct sim *sim, const uint8_t *arguments)
@@ -121,12 +149,12 @@ void sim_do_save_startup_glyph(struct sim *sim, const uint8_t *arguments)
 
 void sim_do_save_key_codes(struct sim *sim, const uint8_t *arguments)
 {
-	save(sim, sim->memory.key_codes, arguments, sizeof(sim->memory.key_codes));
+	sim_save(sim, sim->memory.key_codes, arguments, sizeof(sim->memory.key_codes));
 }
 
 void sim_do_save_customer_data(struct sim *sim, const uint8_t *arguments)
 {
-	save(sim, sim->memory.customer_data, arguments, sizeof(sim->memory.customer_data));
+	sim_save(sim, sim->memory.customer_data, arguments, sizeof(sim->memory.customer_data));
 }
 
 void sim_do_save_serial_number(struct sim *sim, const uint8_t *arguments)
@@ -134,7 +162,7 @@ void sim_do_save_serial_number(struct sim *sim, const uint8_t *arguments)
 	uint8_t *number = sim->memory.serial_number;
 
 	if (number[0] == 0xff && number[1] == 0xff)
-		save(sim, number, arguments, sizeof(sim->memory.serial_number));
+		sim_save(sim, number, arguments, sizeof(sim->memory.serial_number));
 	sim_do_read_serial_number(sim, arguments);
 }
 
@@ -143,8 +171,8 @@ void sim_do_save_address(struct sim *sim, const uint8_t *arguments)
 	if (arguments[0] % 2)
 		sim_violate(sim, SIM_BAD_ARGUMENT, "the I2C write address %02x is odd",
 			    arguments[0]);
-	else if (sim_may_write_memory(sim))
-		sim->memory.i2c_address = arguments[0] / 2;
+	else
+		sim_save(sim, &sim->memory.i2c_address, &(uint8_t){arguments[0] / 2}, 1);
 }
 
 /* A rate that passes for a standard one goes by that name. */
@@ -156,8 +184,7 @@ static void save_baud(struct sim *sim, int baud)
 		if (sim_rates_agree(baud, standard[i]))
 			baud = standard[i];
 
-	if (sim_may_write_memory(sim))
-		sim->memory.baud = baud;
+	sim_save(sim, &sim->memory.baud, &baud, sizeof(baud));
 }
 
 static int find_baud_code(struct sim *sim, const uint8_t *codes, size_t count, uint8_t code)

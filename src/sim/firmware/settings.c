@@ -1,4 +1,6 @@
 /* Settings: their live values, and the ways in which each becomes a power-on value. */
+#include <string.h>
+
 #include "core.h"
 
 enum {
@@ -15,19 +17,20 @@ static const struct sim_command *running(const struct sim *sim)
 
 static void save(struct sim *sim, int setting, uint8_t value)
 {
-	if (sim_may_write_memory(sim))
-		sim->memory.settings[setting] = value;
+	sim_save(sim, &sim->memory.settings[setting], &value, 1);
 }
 
 /* Old firmware remembers modes, but not the display's state or the outputs. */
 static void set(struct sim *sim, int setting, uint8_t value)
 {
 	const bool memorable = sim_model_has(&sim->model, SIM_HAS_NEW_FIRMWARE) ||
-			       !(running(sim)->flags & SIM_ADJUSTS);
+			       sim->quirks.remembers_all || !(running(sim)->flags & SIM_ADJUSTS);
 
 	sim->settings[setting] = value;
-	if (sim->remembering && memorable)
-		save(sim, setting, value);
+	if (setting == SIM_CONTRAST && sim->quirks.stores_contrast)
+		sim_write_memory(sim, &sim->memory.settings[setting], &value, 1);
+	else if (memorable)
+		sim_remember(sim, &sim->memory.settings[setting], &value, 1);
 }
 
 static bool value_fits(struct sim *sim, uint8_t value)
@@ -63,8 +66,27 @@ void sim_do_set_and_save(struct sim *sim, const uint8_t *arguments)
 
 void sim_do_remember(struct sim *sim, const uint8_t *arguments)
 {
-	if (sim_in_range(sim, "switch", arguments[0], 0, 1))
-		sim->remembering = arguments[0];
+	if (!sim_in_range(sim, "switch", arguments[0], 0, 1))
+		return;
+
+	sim->remembering = arguments[0];
+	sim->core->ram.host_set_remember = arguments[0];
+	if (sim->quirks.stores_remember)
+		sim_write_memory(sim, &sim->memory.remember, arguments, 1);
+}
+
+void sim_do_colour(struct sim *sim, const uint8_t *arguments)
+{
+	const size_t count = running(sim)->arguments;
+
+	memcpy(&sim->settings[SIM_RED], arguments, count);
+	sim_remember(sim, &sim->memory.settings[SIM_RED], arguments, count);
+}
+
+void sim_do_route_replies(struct sim *sim, const uint8_t *arguments)
+{
+	if (sim_in_range(sim, "route", arguments[0], 0, 1))
+		set(sim, SIM_I2C_REPLIES, !arguments[0]);
 }
 
 /* New firmware comes on after the minutes; old firmware comes on for them. */
@@ -83,8 +105,12 @@ void sim_do_display_on(struct sim *sim, const uint8_t *arguments)
 
 void sim_do_display_off(struct sim *sim, const uint8_t *arguments)
 {
+	const bool is_brightest_at_0 = !sim_brightest(&sim->model);
+
 	set(sim, SIM_DISPLAY, false);
 	sim->core->ram.display_flips_at = NEVER;
+	if (sim->quirks.wakes_dark)
+		sim->settings[SIM_BRIGHTNESS] = is_brightest_at_0 ? 3 : 0;
 }
 
 usec_t sim_display_due(const struct sim *sim)

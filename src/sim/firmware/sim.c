@@ -2,7 +2,11 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "clones/clone.h"
 #include "core.h"
+
+/* How long an Arduino's bootloader waits on a quiet line. */
+static const usec_t BOOTLOADER_TIME = 1460 * MSEC;
 
 struct activity {
 	usec_t (*due)(const struct sim *sim);
@@ -31,16 +35,41 @@ static void power_down(struct sim *sim)
 		sim_probe_reset(&sim->probes[i]);
 }
 
+static bool has_bootloader(const struct sim *sim)
+{
+	return sim->model.clone && sim->model.clone->has_bootloader;
+}
+
+static void go_deaf(struct sim *sim, usec_t from)
+{
+	const usec_t time = MAX(sim->quirks.deaf_time, has_bootloader(sim) ? BOOTLOADER_TIME : 0);
+
+	if (time)
+		sim->core->ram.deaf_until = from + time;
+}
+
 static void power_up(struct sim *sim)
 {
-	const size_t columns = sim->model.columns;
+	const struct sim_memory *memory = &sim->memory;
+	struct sim_ram *ram = &sim->core->ram;
+	const size_t columns = memory->size[0];
 
 	sim->powered = true;
+	sim->model.columns = memory->size[0];
+	sim->model.rows = memory->size[1];
+	sim->remembering = memory->remember;
+	ram->flow.full = memory->flow_marks[0];
+	ram->flow.empty = memory->flow_marks[1];
+	ram->flow.on = ram->flow.full || ram->flow.empty;
 	memcpy(sim->settings, sim->memory.settings, sizeof(sim->settings));
 	memcpy(sim->glass.slots, sim->memory.banks[0], sizeof(sim->glass.slots));
 
 	for (int row = 0; row < sim->model.rows; row++)
 		memcpy(sim->glass.cells[row], &sim->memory.startup[row * columns], columns);
+
+	go_deaf(sim, sim->now);
+	if (sim->model.clone && sim->model.clone->start)
+		sim->model.clone->start(sim);
 }
 
 struct sim *sim_create(const struct sim_model *model, enum sim_link link, usec_t now)
@@ -88,6 +117,16 @@ void sim_set_power(struct sim *sim, bool on, usec_t now)
 		power_up(sim);
 	else if (!on && sim->powered)
 		power_down(sim);
+}
+
+void sim_notice_open(struct sim *sim, usec_t since, usec_t now)
+{
+	sim_advance(sim, now);
+	if (sim->powered && has_bootloader(sim)) {
+		power_down(sim);
+		power_up(sim);
+	}
+	go_deaf(sim, since);
 }
 
 static usec_t next_activity(const struct sim *sim, const struct activity **next)

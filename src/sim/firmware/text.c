@@ -25,22 +25,23 @@ static void run_past_the_edge(struct sim *sim)
 	static const int row_after[] = {2, 3, 1, 0};
 	struct sim_glass *glass = &sim->glass;
 
-	if (!sim_model_has(&sim->model, SIM_HAS_NEW_FIRMWARE | SIM_HAS_KEYPAD)) {
+	if (!sim->quirks.interlaced &&
+	    !sim_model_has(&sim->model, SIM_HAS_NEW_FIRMWARE | SIM_HAS_KEYPAD)) {
 		glass->column = sim->model.columns;
 	} else if (sim->model.rows == ARRAY_LENGTH(row_after)) {
 		glass->column = 0;
 		glass->row = row_after[glass->row];
 	} else if (glass->column == 2 * sim->model.columns) {
 		glass->column = 0;
-		glass->row = !glass->row;
+		glass->row = (glass->row + 1) % sim->model.rows;
 	}
 }
 
-static void put(struct sim *sim, uint8_t code)
+void sim_put(struct sim *sim, uint8_t code)
 {
 	struct sim_glass *glass = &sim->glass;
 
-	if (code >= SIM_SLOTS && !sim_font_find(&sim->model, code))
+	if (!sim->model.clone && code >= SIM_SLOTS && !sim_font_find(&sim->model, code))
 		sim_violate(sim, SIM_BAD_TEXT, "this %s has no character %02x", sim->model.name,
 			    code);
 	if (glass->column < sim->model.columns)
@@ -48,7 +49,7 @@ static void put(struct sim *sim, uint8_t code)
 
 	if (++glass->column < sim->model.columns)
 		return;
-	if (sim->settings[SIM_WRAP])
+	if (sim->settings[SIM_WRAP] && !sim->quirks.interlaced)
 		next_line(sim);
 	else
 		run_past_the_edge(sim);
@@ -88,7 +89,7 @@ void sim_print(struct sim *sim, uint8_t code)
 		sim->glass.column = 0;
 		break;
 	default:
-		put(sim, code);
+		sim_put(sim, code);
 	}
 }
 

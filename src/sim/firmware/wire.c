@@ -1,6 +1,7 @@
 /* The two directions of the link: their speed, and the damage done on the way. */
 #include <stdlib.h>
 
+#include "clones/clone.h"
 #include "core.h"
 
 enum {
@@ -11,6 +12,15 @@ enum {
 
 /* Bytes read after a stall this long may have been sent before the host changed its rate. */
 static const usec_t LONG_STALL = 100 * MSEC;
+
+/* A bootloader that hears anything but its own protocol starts the sketch this much later. */
+static const usec_t BOOTLOADER_PATIENCE = 450 * MSEC;
+
+/* 0 for a USB device, to which the host's rate means nothing. */
+static int own_baud(const struct sim *sim)
+{
+	return sim->model.clone && !sim->model.clone->baud ? 0 : sim->memory.baud;
+}
 
 bool sim_fault_strikes(struct sim_fault *fault)
 {
@@ -68,7 +78,8 @@ void sim_wire_clear(struct sim *sim)
 
 bool sim_rates_agree(int host, int module)
 {
-	return !host || llabs((long long)host - module) * 100 <= module * BAUD_TOLERANCE_PERCENT;
+	return !host || !module ||
+	       llabs((long long)host - module) * 100 <= module * BAUD_TOLERANCE_PERCENT;
 }
 
 /* What a receiver makes of a byte at the wrong rate: never a prefix, a key or a module type. */
@@ -115,10 +126,16 @@ usec_t sim_arrival_due(const struct sim *sim)
 void sim_arrive(struct sim *sim)
 {
 	struct sim_byte byte = sim_queue_pop(&sim->core->in.queue);
-	const int baud = sim->memory.baud;
+	struct sim_ram *ram = &sim->core->ram;
+	const int baud = own_baud(sim);
 
 	if (!sim->powered)
 		return;
+	if (sim->now < ram->deaf_until) {
+		if (sim->model.clone && sim->model.clone->has_bootloader)
+			ram->deaf_until = MIN(ram->deaf_until, sim->now + BOOTLOADER_PATIENCE);
+		return;
+	}
 
 	if (!sim_rates_agree(byte.baud, baud) && !sim_rates_agree(byte.other_baud, baud)) {
 		sim_violate(sim, SIM_WRONG_BAUD, "%02x came at %d baud to a module at %d",
@@ -134,12 +151,13 @@ static void send_at(struct sim *sim, uint8_t value, usec_t start)
 {
 	const struct sim_byte byte = {
 		.time = {start, start},
-		.baud = sim->link == SIM_SERIAL ? sim->memory.baud : 0,
+		.baud = sim->link == SIM_SERIAL ? own_baud(sim) : 0,
 		.value = value,
 	};
 
 	sim->counters.sent++;
-	sim_wire_put(&sim->core->out, &sim->faults.out, byte);
+	if (!sim->quirks.one_way)
+		sim_wire_put(&sim->core->out, &sim->faults.out, byte);
 }
 
 void sim_send(struct sim *sim, uint8_t value)
@@ -151,8 +169,12 @@ void sim_reply(struct sim *sim, const uint8_t *bytes, size_t count)
 {
 	const bool over_i2c = sim->link == SIM_I2C;
 
-	if (sim->faults.mute || over_i2c != sim->core->ram.i2c.takes_replies)
+	if (sim->faults.mute || over_i2c != sim->settings[SIM_I2C_REPLIES] || !count)
 		return;
+
+	const usec_t ready = sim->now + sim->quirks.answer_time;
+	if (sim->quirks.answer_time)
+		sim->core->ram.busy_until = MAX(sim->core->ram.busy_until, ready);
 
 	for (size_t i = 0; i < count; i++) {
 		if (over_i2c && sim->core->out.queue.count >= SIM_I2C_BUFFER) {
@@ -160,7 +182,7 @@ void sim_reply(struct sim *sim, const uint8_t *bytes, size_t count)
 				    count - i);
 			return;
 		}
-		send_at(sim, bytes[i], sim->now + sim->faults.reply_delay);
+		send_at(sim, bytes[i], ready + sim->faults.reply_delay);
 	}
 }
 
