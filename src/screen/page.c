@@ -32,12 +32,19 @@ struct page *page_create(const struct geometry *geometry, const char *name)
 	return page;
 }
 
-void page_destroy(struct page *page)
+void page_clear(struct page *page)
 {
 	for (int i = 0; i < page->widget_count; i++)
 		widget_destroy(page->widgets[i]);
 	for (int row = 0; row < MAX_ROWS; row++)
 		label_finish(&page->rows[row]);
+	page->widget_count = 0;
+	page->overflow = OVERFLOW_CLIP;
+}
+
+void page_destroy(struct page *page)
+{
+	page_clear(page);
 	free(page);
 }
 

@@ -108,6 +108,14 @@ void screen_remove_page(struct screen *screen, struct page *page)
 	page_destroy(page);
 }
 
+void screen_clear(struct screen *screen)
+{
+	while (screen->page_count > 1)
+		screen_remove_page(screen, screen->pages[screen->page_count - 1]);
+	page_clear(screen_root(screen));
+	screen->alert = (struct alert){0};
+}
+
 const char *screen_shown_page(const struct screen *screen)
 {
 	return page_name(screen->pages[screen->shown_was_removed ? 0 : screen->shown]);

@@ -149,6 +149,17 @@ void widget_format_value(const struct widget *widget, struct buffer *out)
 		buffer_append_line(out, label_text(&widget->value));
 }
 
+void widget_format_history(const struct widget *widget, struct buffer *out)
+{
+	for (int age = widget->gauge.count - 1; age > 0; age--) {
+		const struct sample *sample = &widget->gauge.samples[age];
+
+		buffer_printf(out, "%.15g%s\n", CLAMP(sample->number, -1e300, 1e300),
+			      sample->is_percentage ? "%" : "");
+	}
+	widget_format_value(widget, out);
+}
+
 bool widget_holds_something(const struct widget *widget)
 {
 	return widget->layout_text.length && widget->value.has_text;

@@ -235,9 +235,34 @@ static void every_kind_has_a_whole_row_and_draws_its_example(void **state)
 	}
 }
 
+static void a_history_written_back_gives_the_same_picture(void **state)
+{
+	struct widget *widget = add_widget("spark width=5 max=8", "1");
+	struct buffer history = {0};
+	struct span line;
+
+	set_value(widget, "50%");
+	set_value(widget, "999999e300");
+	set_value(widget, "2,5");
+	assert_string_equal(picture(), " ▁▄█▃");
+	widget_format_history(widget, &history);
+
+	add_page("other", "gone too");
+	screen_set_alert(rig.screen, span_of("and this"), rig.now);
+	screen_clear(rig.screen);
+	assert_string_equal(picture(), "");
+
+	widget = add_widget("spark width=5 max=8", "");
+	for (struct span rest = buffer_span(&history); span_take_line(&rest, &line);)
+		assert_int_equal(widget_set_value(widget, line, rig.now, &rig.problem), 0);
+	assert_string_equal(picture(), " ▁▄█▃");
+	buffer_finish(&history);
+}
+
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
+		SCREEN_TEST(a_history_written_back_gives_the_same_picture),
 		SCREEN_TEST(every_kind_has_a_whole_row_and_draws_its_example),
 		SCREEN_TEST(text_is_aligned_in_its_field),
 		SCREEN_TEST(text_without_a_width_covers_only_itself),

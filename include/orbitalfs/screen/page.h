@@ -36,6 +36,7 @@ void page_remove_widget(struct page *page, struct widget *widget);
 
 /* The rest is for the screen, which owns the pages. */
 struct page *page_create(const struct geometry *geometry, const char *name);
+void page_clear(struct page *page);
 void page_destroy(struct page *page);
 const char *page_name(const struct page *page);
 

@@ -25,6 +25,9 @@ struct page *screen_root(struct screen *screen);
 int screen_add_page(struct screen *screen, const char *name, struct page **page);
 void screen_remove_page(struct screen *screen, struct page *page);
 
+/* Removes the alert, the pages and all that the root holds. The user's glyphs stay. */
+void screen_clear(struct screen *screen);
+
 /* The name of the page that the last render chose, alert or not. The root's is "/". */
 const char *screen_shown_page(const struct screen *screen);
 

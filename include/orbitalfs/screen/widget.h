@@ -21,6 +21,9 @@ bool widget_takes_text(const struct widget *widget);
 void widget_format_layout(const struct widget *widget, struct buffer *out);
 void widget_format_value(const struct widget *widget, struct buffer *out);
 
+/* Appends a line for each value that the widget shows, oldest first: a sparkline has several. */
+void widget_format_history(const struct widget *widget, struct buffer *out);
+
 /* The rest is for the page, whose geometry and time of last write the widget borrows. */
 struct widget *widget_create(const struct geometry *geometry, usec_t *written_at);
 void widget_destroy(struct widget *widget);
