@@ -31,6 +31,7 @@ struct workload {
 	const char *model;
 	const char *mount_options;
 	double (*measure)(void);
+	bool is_fast; /* the module runs at 115200 baud, not 19200 */
 };
 
 /* The lines that begin with `key`, in the files under /proc/PID that match `files`. */
@@ -53,7 +54,7 @@ struct bench {
 };
 
 extern struct bench bench;
-extern const struct contender direct, orbitalfs, nothing, lcdd, lcd4linux;
+extern const struct contender direct, orbitalfs, nothing, lcdd, lcd4linux, orbitalfs_lcdd;
 
 /* main.c */
 noreturn void give_up(const char *format, ...) PRINTF_LIKE(1);
@@ -79,7 +80,11 @@ double server_total(struct statistic statistic);
 double median(usec_t (*sample)(void), size_t most); /* in milliseconds */
 void attach_sensors(void);
 double measure_latency(void), measure_key(void), measure_flood(void), measure_output(void),
-	measure_sensors(void), measure_search(void);
+	measure_sensors(void), measure_search(void), measure_screen(void),
+	measure_key_among_sensors(void);
+
+/* menu.c */
+double measure_menu(void);
 
 /* costs.c */
 double measure_bytes(void), measure_idle(void), measure_memory(void), measure_echo(void),

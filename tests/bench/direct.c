@@ -1,6 +1,7 @@
 /* The floor: the program writes to the port itself, and never sends a byte that it could spare. */
 #include <fcntl.h>
 #include <string.h>
+#include <termios.h>
 #include <unistd.h>
 
 #include "bench.h"
@@ -90,8 +91,13 @@ static void show_frame(const struct frame *from, const struct frame *to)
 static void start(const char *name)
 {
 	static const char wrap_without_scrolling[] = "\xfe\x43\xfe\x52\xfe\x58";
+	struct termios settings;
 
 	port = open("port", O_RDWR | O_NOCTTY | O_CLOEXEC);
+	if (bench.workload->is_fast &&
+	    (tcgetattr(port, &settings) || cfsetspeed(&settings, B115200) ||
+	     tcsetattr(port, TCSANOW, &settings)))
+		give_up("cannot set the port's rate");
 	transmit(wrap_without_scrolling, strlen(wrap_without_scrolling));
 }
 

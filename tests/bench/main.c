@@ -19,12 +19,15 @@ static const struct workload workloads[] = {
 	{"echo", "LK204-25", "", measure_echo},
 	{"sensors", "VK204-24-USB", "", measure_sensors},
 	{"search", "VK204-24-USB", "", measure_search},
+	{"held-key", "VK204-24-USB", "", measure_key_among_sensors},
+	{"fast", "LK204-25", "baud=115200,pace=wire", measure_screen, true},
+	{"menu", "LK204-25", "", measure_menu},
 	{"writers", "LK204-25", "", measure_writers},
 	{"growth", "VK204-24-USB", "", measure_growth},
 };
 
-static const struct contender *const contenders[] = {&direct, &orbitalfs, &nothing, &lcdd,
-						     &lcd4linux};
+static const struct contender *const contenders[] = {&direct, &orbitalfs, &nothing,
+						     &lcdd,   &lcd4linux, &orbitalfs_lcdd};
 
 struct bench bench;
 
@@ -41,7 +44,7 @@ void give_up(const char *format, ...)
 	exit(EXIT_FAILURE);
 }
 
-/* A contender's name may go on, as in lcdd-tuned: that is for serve.sh. */
+/* A contender's name may go on, as in lcdd-tuned: that is for serve.sh. The last match wins. */
 static void choose(const char *workload, const char *contender)
 {
 	for (size_t i = 0; i < ARRAY_LENGTH(workloads); i++)
@@ -67,6 +70,10 @@ static void plug_in_module(void)
 	bench.sim = sim_create(&model, SIM_SERIAL, clock_now());
 	if (!bench.sim)
 		give_up("out of memory");
+
+	if (bench.workload->is_fast)
+		bench.sim->memory.baud = 115200;
+	setenv("BAUD", bench.workload->is_fast ? "115200" : "19200", true); /* for serve.sh */
 
 	sim_port_init(&bench.port, bench.sim, &bench.loop, "port", NULL);
 	if (sim_port_open(&bench.port, &problem))

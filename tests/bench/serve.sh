@@ -1,5 +1,5 @@
 #!/bin/sh
-# serve.sh CONTENDER ARGUMENT: becomes that server, on ./port.
+# serve.sh CONTENDER ARGUMENT: becomes that server, on ./port at $BAUD.
 set -eu
 
 # become_lcd4linux MILLISECONDS: it reads ./frame and ./output that often.
@@ -7,7 +7,7 @@ become_lcd4linux() {
 	umask 077
 	{
 		printf '%s\n' 'Display module {' "Driver 'MatrixOrbital'" "Model 'LK204-25'" \
-			"Port '$(readlink port)'" 'Speed 19200' '}'
+			"Port '$(readlink port)'" "Speed $BAUD" '}'
 		for row in 1 2 3 4; do
 			printf '%s\n' "Widget row$row {" "class 'Text'" 'width 20' "update $1" \
 				"expression file::readline('$PWD/frame', $row)" '}'
@@ -27,6 +27,7 @@ lcdd=$(dirname "$0")/../sim/lcdd.sh
 
 case $1 in
 orbitalfs) exec orbitalfs -f -o "statedir=$PWD/state,rundir=$PWD/run${2:+,$2}" "$PWD/port" mount ;;
+orbitalfs-lcdd) exec "$(dirname "$0")/lcdd.sh" "$2" ;;
 nothing) exec nothing "$PWD/mount" ;;
 lcdd) exec "$lcdd" "$PWD" "$PWD/port" lkd "$2" ;;
 lcdd-tuned) exec "$lcdd" "$PWD" "$PWD/port" lkd "$2" FrameInterval=30000 ;;

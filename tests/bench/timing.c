@@ -10,6 +10,7 @@ enum {
 	FLOOD_FRAMES = 2000,
 	CHANGED_CELLS = 5,
 	PROBES = 32,
+	HELD_KEY_SAMPLES = 500,
 };
 
 /* For one figure: a contender that lags by seconds needs no second try. */
@@ -103,6 +104,21 @@ static struct frame random_frame(char first, int choices)
 	return frame;
 }
 
+/* Letters and digits take turns, so that every cell changes. */
+static usec_t sample_screen(void)
+{
+	const bool shows_letters = bench.wanted.cells[0] >= 'A';
+	const struct frame frame = shows_letters ? random_frame('0', 10) : random_frame('A', 26);
+
+	pause_at_random(20 * MSEC, 125 * MSEC);
+	return time_frame(&frame);
+}
+
+double measure_screen(void)
+{
+	return median(sample_screen, SAMPLES);
+}
+
 /* Full screens of letters, 1 ms apart. The floor is given only the first. */
 static void flood(void (*between_frames)(void))
 {
@@ -181,6 +197,31 @@ void attach_sensors(void)
 	time_load("sensors", PROBES);
 }
 
+static void require_polling(void)
+{
+	if (bench.sim->counters.commands[0xc8] < PROBES ||
+	    bench.sim->counters.commands[0xc1] < SIM_MAX_FANS)
+		give_up("the sensors were not being polled");
+}
+
+/* The module holds its keys back while it is being asked. This is the 99th percentile. */
+double measure_key_among_sensors(void)
+{
+	usec_t samples[HELD_KEY_SAMPLES];
+
+	attach_sensors();
+	bench.contender->listen_for_keys();
+	bench.sim->counters = (struct sim_counters){0};
+
+	for (size_t i = 0; i < HELD_KEY_SAMPLES; i++)
+		samples[i] = sample_key();
+	require_polling();
+
+	qsort(samples, HELD_KEY_SAMPLES, sizeof(samples[0]), compare);
+	const usec_t percentile = samples[HELD_KEY_SAMPLES * 99 / 100 - 1];
+	return (double)percentile / MSEC;
+}
+
 /* The slowest small change, less the wire time of its cursor move and its cells. */
 static double delay_among_sensors(bool with_searches)
 {
@@ -199,9 +240,7 @@ static double delay_among_sensors(bool with_searches)
 		worst = MAX(worst, latency);
 	}
 
-	if (bench.sim->counters.commands[0xc8] < PROBES ||
-	    bench.sim->counters.commands[0xc1] < SIM_MAX_FANS)
-		give_up("the sensors were not being polled");
+	require_polling();
 	return (double)(worst - wire_time) / MSEC;
 }
 
