@@ -44,7 +44,7 @@ a marquee.
 *text*
 	Up to 1000 characters. Up and down turn the one under the cursor through
 	printable ASCII and two signs. Enter on a character keeps it and moves on.
-	Enter on *←* deletes the character before. Enter on *↵*, which stands after
+	Enter on *←* deletes the character before. Enter on *✓*, which stands after
 	the text, ends the text there and prints it. Left and right move.
 
 *pin*

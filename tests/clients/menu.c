@@ -236,7 +236,7 @@ static void a_mask_hides_all_but_the_digit_being_turned(void **state)
 
 	PRESS(entry_press, &entry, "ee");
 	entry_draw(&entry, blank(12, 2), start);
-	assert_frame("Too short OK\n***↵\n");
+	assert_frame("Too short\n***✓\n");
 	PRESS(entry_press, &entry, "llu");
 	entry_draw(&entry, blank(12, 2), start);
 	assert_frame("PIN\n*0*\n");

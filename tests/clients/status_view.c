@@ -4,7 +4,12 @@
 #include "../unit/unit.h"
 #include "status/view.h"
 
-#define SAMPLE(name, label, value) "orbitalfs_" name "{device=\"/dev/a b\"," label "} " value "\n"
+static const char two_fans[] = "# HELP orbitalfs_fan_rpm Fan speed.\n"
+			       "orbitalfs_fan_rpm{device=\"/dev/a b\",fan=\"1\"} 0\n"
+			       "orbitalfs_fan_rpm{device=\"/dev/a b\",fan=\"2\"} 1875\n";
+static const char fan_and_probe[] =
+	"orbitalfs_fan_rpm{device=\"usb\",fan=\"2\"} 0\n"
+	"orbitalfs_temperature_celsius{device=\"usb\",sensor=\"28-0000056a1b2c\"} -3.4375\n";
 
 static const struct facts machine = {
 	.host = "nas",
@@ -58,16 +63,12 @@ static void sensors_come_from_the_metrics(void **state)
 {
 	struct facts facts = machine;
 
-	facts_parse_sensors(&facts, span_of("# HELP orbitalfs_fan_rpm Fan speed.\n" SAMPLE(
-					    "fan_rpm", "fan=\"1\"", "0")
-						    SAMPLE("fan_rpm", "fan=\"2\"", "1875")));
+	facts_parse_sensors(&facts, span_of(two_fans));
 	assert_view(&facts, (struct view){20, 4, 1},
 		    "nas            14:05\n192.168.1.20\nFan 2       1875 rpm\n\n");
 
 	/* A fan that has stopped is news, unlike a header that never had one. */
-	facts_parse_sensors(
-		&facts, span_of(SAMPLE("fan_rpm", "fan=\"2\"", "0") SAMPLE(
-				"temperature_celsius", "sensor=\"28-0000056a1b2c\"", "-3.4375")));
+	facts_parse_sensors(&facts, span_of(fan_and_probe));
 	assert_view(&facts, (struct view){20, 4, 1},
 		    "nas            14:05\n192.168.1.20\n"
 		    "Temp 6a1b2c   -3.4°C\nFan 2          0 rpm\n");

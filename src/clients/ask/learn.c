@@ -44,7 +44,7 @@ void learn_draw(const struct learning *learning, struct canvas *canvas)
 	if (learning->repeated)
 		hint = is_narrow ? "In use" : "That key is used";
 	else if (learning->step >= NEEDED_STEPS)
-		hint = is_narrow ? "or skip" : "A used key skips";
+		hint = is_narrow ? "or skip" : "Same key: skip";
 
 	snprintf(text, sizeof(text), "%d/%d", learning->step + 1, LEARN_STEPS);
 	if (row > 0)

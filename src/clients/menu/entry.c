@@ -184,13 +184,14 @@ enum menu_result entry_press(struct entry *entry, enum key key)
 void entry_draw(const struct entry *entry, struct canvas *canvas, struct menu_time time)
 {
 	const uint32_t shown = under_cursor(entry);
-	const char *note = shown == END ? "OK" : shown == RUB_OUT ? "Delete" : "";
+	const bool may_end = shown == END && entry->position >= entry->min_length;
+	const char *note = may_end ? "OK" : shown == RUB_OUT ? "Delete" : "";
 	uint32_t field[ENTRY_LIMIT + 1];
 
 	for (int i = 0; i < entry->length; i++)
 		field[i] = entry->mask ? entry->mask : entry->characters[i];
 	if (entry->turned || shown == END)
-		field[entry->position] = shown == END ? U'↵' : shown == RUB_OUT ? U'←' : shown;
+		field[entry->position] = shown == END ? U'✓' : shown == RUB_OUT ? U'←' : shown;
 
 	const int count = shown == END ? 0 : entry->length;
 	menu_draw_title(canvas, entry->complaint ? span_of(entry->complaint) : entry->title,

@@ -7,8 +7,8 @@
 
 enum {
 	GAP = 2,             /* between figures that share a row */
-	SMALL_WIDTH = 9,     /* of a figure without a bar */
-	LARGE_WIDTH = 19,    /* of one with a bar, and of a sensor */
+	FIGURE_WIDTH = 9,    /* as in "Load 0.42" */
+	SENSOR_WIDTH = 19,   /* as in "Temp 6a1b2c  21.5°C" */
 	NARROWEST_GAUGE = 15 /* a figure with less room has no bar */
 };
 
@@ -65,32 +65,35 @@ static void add_addresses(struct details *details, const struct addresses *addre
 	buffer_finish(&line);
 }
 
-/* The value is never cut. A label that does not fit beside it is. */
+/* A label that does not fit beside its value is left out. */
 static void draw_figure(struct canvas *row, int column, int width, const struct figure *figure)
 {
 	const struct span value = span_of(figure->value);
 	const int value_width = canvas_measure(value);
-	const int bar_start = (int)sizeof("Disk");
+	const int bar_start = (int)strlen("Disk ");
 
-	canvas_write(row, 0, column, width - value_width - 1, span_of(figure->label));
+	if ((int)strlen(figure->label) + value_width <= width)
+		canvas_write(row, 0, column, width, span_of(figure->label));
 	canvas_write(row, 0, column + width - value_width, value_width, value);
 	if (figure->percent != FACT_UNKNOWN && width >= NARROWEST_GAUGE)
-		canvas_bar(row, 0, column + bar_start, width - bar_start - (int)sizeof("100%"),
+		canvas_bar(row, 0, column + bar_start, width - bar_start - (int)strlen(" 100%"),
 			   figure->percent / 100.0);
 }
 
+/* Two figures share a row if the left one can have `left_width`, and the right one as much. */
 static void add_figures(struct details *details, const struct figure *figures, int count,
-			int least_width)
+			int left_width)
 {
-	const int per_row = MAX((details->columns + GAP) / (least_width + GAP), 1);
-	const int width = (details->columns + GAP) / per_row - GAP;
+	const int right = left_width + GAP;
+	const bool are_paired = right + left_width <= details->columns;
 	struct buffer line = {0};
 	struct canvas row;
 
-	for (int first = 0; first < count; first += per_row) {
+	for (int i = 0; i < count; i += 1 + are_paired) {
 		canvas_init(&row, details->columns, 1);
-		for (int i = 0; i < per_row && first + i < count; i++)
-			draw_figure(&row, i * (width + GAP), width, &figures[first + i]);
+		draw_figure(&row, 0, are_paired ? left_width : details->columns, &figures[i]);
+		if (are_paired && i + 1 < count)
+			draw_figure(&row, right, details->columns - right, &figures[i + 1]);
 
 		buffer_clear(&line);
 		canvas_format(&row, &line);
@@ -112,7 +115,7 @@ static struct figure percent_figure(const char *label, int percent)
 static struct figure load_figure(double load, int columns)
 {
 	struct figure figure = {"Load", "?", FACT_UNKNOWN};
-	const int decimals = (load < 9.95) + (load < 99.5) - (columns < SMALL_WIDTH);
+	const int decimals = (load < 9.95) + (load < 99.5) - (columns < FIGURE_WIDTH);
 
 	if (load >= 0)
 		snprintf(figure.value, sizeof(figure.value), "%.*f", MAX(decimals, 0), load);
@@ -140,16 +143,13 @@ static void add_machine(struct details *details, const struct facts *facts, bool
 		percent_figure("Mem", facts->memory_percent),
 		uptime_figure(facts->uptime_seconds),
 		percent_figure("Disk", facts->disk_percent),
-		{"Time", "", FACT_UNKNOWN},
+		{"", "", FACT_UNKNOWN},
 	};
 	const int count = ARRAY_LENGTH(figures);
 	struct figure *time = &figures[count - 1];
 
 	strftime(time->value, sizeof(time->value), "%H:%M", &facts->time);
-	if (details->columns < (int)sizeof("Time12:34"))
-		time->label[0] = '\0';
-	add_figures(details, figures, with_time ? count : count - 1,
-		    details->columns >= 2 * LARGE_WIDTH + GAP ? LARGE_WIDTH : SMALL_WIDTH);
+	add_figures(details, figures, with_time ? count : count - 1, FIGURE_WIDTH);
 }
 
 static struct figure sensor_figure(const struct sensor *sensor, int columns)
@@ -165,10 +165,10 @@ static struct figure sensor_figure(const struct sensor *sensor, int columns)
 		return figure;
 	}
 
-	const int length = snprintf(figure.value, sizeof(figure.value), "%.1f°C", sensor->value);
+	snprintf(figure.value, sizeof(figure.value), "%.1f°C", sensor->value);
 	if (!is_narrow)
 		snprintf(figure.label, sizeof(figure.label), "%s%s",
-			 MIN(columns, LARGE_WIDTH) - length >= 11 ? "Temp " : "", sensor->name);
+			 columns >= SENSOR_WIDTH ? "Temp " : "", sensor->name);
 	return figure;
 }
 
@@ -178,7 +178,7 @@ static void add_sensors(struct details *details, const struct facts *facts)
 
 	for (int i = 0; i < facts->sensor_count; i++)
 		figures[i] = sensor_figure(&facts->sensors[i], details->columns);
-	add_figures(details, figures, facts->sensor_count, LARGE_WIDTH);
+	add_figures(details, figures, facts->sensor_count, SENSOR_WIDTH);
 }
 
 static void add_details(struct details *details, const struct facts *facts, int first_address,
@@ -201,7 +201,8 @@ static bool format_header(const struct facts *facts, int columns, struct buffer 
 	buffer_append(out, name.bytes, name.length);
 
 	const int room = columns - canvas_measure(name);
-	const bool has_date = columns > 2 * LARGE_WIDTH && room > (int)sizeof("Mon 01 Jan  12:34");
+	const bool has_date =
+		columns > 2 * SENSOR_WIDTH && room > (int)strlen(" Mon 01 Jan  12:34");
 	const size_t length =
 		strftime(time, sizeof(time), has_date ? "%a %d %b  %H:%M" : "%H:%M", &facts->time);
 	const bool has_time = room > (int)length;
