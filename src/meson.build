@@ -3,14 +3,12 @@ subdir('base')
 subdir('screen')
 subdir('protocol')
 subdir('transport')
+subdir('store')
+subdir('link')
 subdir('device')
 subdir('fs')
+subdir('daemon')
 subdir('sim')
 subdir('clients')
 
-daemon = executable(
-	'orbitalfs',
-	files('main.c', 'mount_options.c', 'options.c', 'places.c', 'service.c', 'supervisor.c'),
-	dependencies: [fs, transport],
-	install: true,
-)
+daemon = executable('orbitalfs', daemon_sources, dependencies: [fs, transport], install: true)

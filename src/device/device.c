@@ -1,145 +1,190 @@
-#include "orbitalfs/device/device.h"
-
+/* Puts the parts together, and passes the link's events and questions on to them. */
 #include <errno.h>
 
 #include "orbitalfs/base/log.h"
+#include "parts.h"
 
-#define SAVE_GAP (500 * MSEC)
+struct device {
+	struct context context;
+	struct part_list *list;
+	struct device_parts parts;
+	int load_error;
+};
 
-static void save(void *data)
+static void handle_event(void *data, enum link_event event)
 {
 	struct device *device = data;
 
-	state_save(device->state);
-	device->saved_at = clock_now();
+	if (event == LINK_MODEL_ASSUMED || event == LINK_CONNECTED || event == LINK_RESYNCED)
+		device->load_error = part_list_load(device->list);
+
+	if (event == LINK_MODEL_FOUND)
+		keypad_load_codes(device->parts.keypad);
+	else if (event == LINK_LOST)
+		part_list_drop(device->list);
+	else if (event != LINK_MODEL_ASSUMED)
+		part_list_forget(device->list, event);
+
+	if (event != LINK_REFRESH)
+		context_changed(&device->context);
 }
 
-void device_save_soon(struct device *device)
+static void handle_key(void *data, uint8_t code)
 {
-	timer_set(&device->save_timer, device->saved_at + SAVE_GAP);
+	struct device *device = data;
+
+	keypad_take_key(device->parts.keypad, code);
 }
 
-void device_init(struct device *device, const struct device_options *options, struct loop *loop,
-		 struct transport *transport, struct state *state)
+static bool handle_writable(void *data, struct wire *wire, bool urgent_only)
 {
-	*device = (struct device){
-		.options = *options,
-		.loop = loop,
-		.transport = transport,
-		.state = state,
-	};
+	struct device *device = data;
 
-	timer_init(&device->save_timer, loop, save, device);
-	tuning_init(device);
-	link_init(device);
-	handshake_init(device);
-	exchange_init(device);
-	scheduler_init(device);
-	display_init(device);
-	settings_init(device);
-	fans_init(device);
-	probes_init(&device->probes);
+	return !device->load_error && part_list_send(device->list, wire, urgent_only);
 }
 
-void device_finish(struct device *device)
+static usec_t query_due(void *data)
 {
-	device->transport->ops->close(device->transport);
-	state_save(device->state);
+	const struct device *device = data;
 
-	timer_cancel(&device->save_timer);
-	timer_cancel(&device->link.retry);
-	timer_cancel(&device->handshake.timer);
-	timer_cancel(&device->exchange.deadline);
-	timer_cancel(&device->scheduler.timer);
-	timer_cancel(&device->settings.sleep_timer);
-	display_finish(&device->display);
-	passthrough_drop(&device->passthrough);
+	return device->load_error ? NEVER : part_list_query_due(device->list);
 }
 
-int device_load(struct device *device)
+static struct query next_query(void *data)
 {
-	settings_load(device);
-	if (!device->display.screen)
-		permanent_load(device);
-	if (!device->permanent.length)
-		keypad_load(device);
-	return display_load(device);
+	struct device *device = data;
+
+	return part_list_next_query(device->list);
+}
+
+/* The parts send, and hear of events, in this order. Sync is last, to mark what they forgot. */
+static void create_parts(struct context *context, struct part_list *list, struct device_parts *all)
+{
+	static const struct part_ops nothing_to_do;
+
+	all->fields = part_list_add(list, &nothing_to_do, fields_create(context));
+	all->lock = part_list_add(list, &lock_ops, lock_create(context, all->fields, list));
+	all->eeprom =
+		part_list_add(list, &eeprom_ops, eeprom_create(context, all->fields, all->lock));
+	all->settings = part_list_add(list, &settings_ops,
+				      settings_create(context, all->fields, all->lock));
+	all->outputs = part_list_add(list, &outputs_ops, outputs_create(context, all->settings));
+	all->keypad = part_list_add(
+		list, &keypad_ops,
+		keypad_create(context, all->fields, all->eeprom, all->settings, all->lock));
+	all->display = part_list_add(list, &display_ops,
+				     display_create(context, all->settings, all->lock));
+	all->raw = part_list_add(list, &raw_ops,
+				 raw_create(context, all->display, all->settings, all->lock));
+	all->fans = part_list_add(list, &fans_ops, fans_create(context));
+	all->probes = part_list_add(list, &probes_ops, probes_create(context));
+	all->transactions = part_list_add(list, &transactions_ops, transactions_create(context));
+	all->sync = part_list_add(list, &sync_ops, sync_create(context, list));
+}
+
+struct device *device_create(const struct device_options *options, struct loop *loop,
+			     struct transport *transport, struct state *state)
+{
+	struct device *device = CLONE(struct device, {*options, .loop = loop, .state = state});
+	const struct link_listener listener = {handle_event, handle_key, handle_writable,
+					       query_due,    next_query, device};
+
+	if (!device)
+		return NULL;
+
+	device->context.link = link_create(&options->link, loop, transport, state, &listener);
+	device->list = part_list_create();
+	if (device->context.link && device->list) {
+		context_init(&device->context);
+		create_parts(&device->context, device->list, &device->parts);
+		if (part_list_is_complete(device->list))
+			return device;
+	}
+	device_destroy(device);
+	return NULL;
+}
+
+void device_destroy(struct device *device)
+{
+	if (device->context.save_timer.loop)
+		timer_cancel(&device->context.save_timer);
+	if (device->context.link)
+		link_destroy(device->context.link);
+	if (device->list)
+		part_list_destroy(device->list);
+	state_save(device->context.state);
+	free(device);
+}
+
+void device_listen(struct device *device, const struct device_listener *listener)
+{
+	device->context.listener = *listener;
 }
 
 void device_start(struct device *device)
 {
-	link_connect(device);
+	link_wake(device->context.link);
 }
 
 int device_started(struct device *device, struct problem *problem)
 {
-	const struct link *link = &device->link;
-	const bool is_absent = link->error == -ENOENT || link->error == -ETIMEDOUT;
+	const struct link_status *status = device->context.status;
+	const bool is_absent = status->error == -ENOENT || status->error == -ETIMEDOUT;
 
-	if (!link->error) {
-		const bool searching = device_has(device, FEATURE_ONEWIRE) && !link->mute;
-
-		return searching && !device->probes.searched ? -EAGAIN : 0;
+	if (is_absent && device->context.options.link.overrides.model) {
+		log_warning("offline: %s", status->problem.text);
+		link_assume_model(device->context.link);
+	} else if (status->error) {
+		*problem = status->problem;
+		return status->error;
 	}
 
-	*problem = link->problem;
-	if (!is_absent || !device->options.overrides.model)
-		return link->error;
-
-	log_warning("offline: %s", problem->text);
-	identify_adopt(device, &device->identification.known);
-	return device_load(device) ? problem_set(problem, -ENOMEM, "out of memory") : 0;
+	if (device->load_error)
+		return problem_set(problem, device->load_error, "out of memory");
+	return status->online && probes_are_awaited(device->parts.probes) ? -EAGAIN : 0;
 }
 
 void device_stop(struct device *device)
 {
-	for (int fan = 0; fan < device->profile.model->fans; fan++) {
-		int *duty = &device->settings.wanted[SETTING_OUTPUT + fan];
-
-		if (*duty != UNKNOWN && device->options.fan_exit != FAN_EXIT_KEEP)
-			*duty = device->options.fan_exit;
-	}
-
-	/* Nothing would be left to wake the glass. */
-	device->settings.sleep_after = 0;
-	settings_wake(device);
-
-	device->stopping = true;
-	sync_request(device);
+	link_stop(device->context.link);
+	part_list_stop(device->list);
+	sync_request(device->parts.sync);
 }
 
-/* A last fence shows that all has arrived, and the exchange then gives the keypad back. */
+/* A last fence shows that all has arrived, and the link then gives the keypad back. */
 bool device_stopped(const struct device *device)
 {
-	return !device->link.online || (device->sync.finished == device->sync.requested &&
-					device->exchange.phase == EXCHANGE_IDLE);
+	return !device->context.status->online ||
+	       (!sync_is_pending(device->parts.sync) && link_is_idle(device->context.link));
+}
+
+const struct device_parts *device_parts(const struct device *device)
+{
+	return &device->parts;
+}
+
+const struct profile *device_profile(const struct device *device)
+{
+	return device->context.profile;
+}
+
+struct device_status device_status(const struct device *device)
+{
+	const struct link_status *link = device->context.status;
+
+	return (struct device_status){
+		.name = device->context.options.link.name,
+		.online = link->online,
+		.identity = link->identity,
+		.bytes_sent = link->bytes_sent,
+		.reconnects = link->reconnects,
+		.resyncs = link->resyncs,
+		.eeprom_writes = eeprom_write_count(device->parts.eeprom),
+		.stray_bytes = link->stray_bytes,
+	};
 }
 
 int device_check_online(const struct device *device, struct problem *problem)
 {
-	if (device->link.online)
-		return 0;
-	return problem_set(problem, -ENODEV, "the module is offline: %.200s",
-			   device->link.problem.text);
-}
-
-bool device_has(const struct device *device, unsigned features)
-{
-	return profile_has(&device->profile, features);
-}
-
-bool device_is_on_i2c(const struct device *device)
-{
-	return device->transport->kind == TRANSPORT_I2C;
-}
-
-void device_changed(struct device *device)
-{
-	device->listener.changed(device->listener.data);
-}
-
-void device_doubt(struct device *device)
-{
-	settings_forget(device);
-	glass_doubt(&device->display.glass);
+	return context_check_online(&device->context, problem);
 }

@@ -1,28 +1,248 @@
+/*
+ * Keeps the glass equal to the screen. The screen is rendered into a frame only when the wire has
+ * room, so a flood of writes costs one render a batch. Two things interrupt that:
+ *
+ *   finishing  a sync or a raw command waits for this very frame, so no newer one is rendered
+ *   lent       raw commands have the glass, from the first until they are all sent and the screen
+ *              has changed again
+ */
 #include <errno.h>
 
-#include "orbitalfs/device/device.h"
+#include "orbitalfs/screen/glass.h"
+#include "parts.h"
 
-void display_invalidate(struct device *device)
+struct display {
+	const struct context *context;
+	struct settings *settings;
+	const struct data_lock *lock;
+
+	struct geometry geometry;
+	struct screen *screen;
+	struct frame frame;
+	struct glass glass;
+	int cursor;
+	struct timer timer; /* for when the screen next changes by itself */
+
+	bool stale; /* the screen has changed since the frame was rendered */
+	bool finishing;
+	bool has_drawn;
+	bool raw_is_newest; /* no text was written after the last raw command */
+	bool raw_is_waiting;
+};
+
+void display_invalidate(struct display *display)
 {
-	device->display.stale = true;
-	scheduler_run(device);
-	device_changed(device);
+	display->stale = true;
+	context_changed(display->context);
 }
 
-static void handle_timer(void *device)
+static void handle_timer(void *self)
 {
-	display_invalidate(device);
+	display_invalidate(self);
 }
 
-void display_init(struct device *device)
+struct display *display_create(const struct context *context, struct settings *settings,
+			       const struct data_lock *lock)
 {
-	timer_init(&device->display.timer, device->loop, handle_timer, device);
+	struct display *display = CLONE(struct display, context, settings, lock);
+
+	if (display)
+		timer_init(&display->timer, context->loop, handle_timer, display);
+	return display;
 }
 
-int display_load(struct device *device)
+struct screen *display_screen(const struct display *display)
 {
-	struct display *display = &device->display;
-	const struct profile *profile = &device->profile;
+	return display->screen;
+}
+
+const struct geometry *display_geometry(const struct display *display)
+{
+	return &display->geometry;
+}
+
+int display_cursor(const struct display *display)
+{
+	return display->cursor;
+}
+
+void display_set_cursor(struct display *display, int cell)
+{
+	display->cursor = cell;
+}
+
+bool display_is_stale(const struct display *display)
+{
+	return display->stale;
+}
+
+bool display_is_finishing(const struct display *display)
+{
+	return display->finishing;
+}
+
+static bool is_lent(const struct display *display)
+{
+	return display->raw_is_newest || display->raw_is_waiting;
+}
+
+static void set_raw(struct display *display, bool is_newest, bool is_waiting)
+{
+	display->raw_is_newest = is_newest;
+	display->raw_is_waiting = is_waiting;
+	settings_lend_text_modes(display->settings, is_lent(display));
+}
+
+void display_changed(struct display *display)
+{
+	set_raw(display, false, display->raw_is_waiting);
+	display_invalidate(display);
+}
+
+/* Returns whether there is a new frame. */
+static bool render(struct display *display)
+{
+	if (!display->stale || display->finishing)
+		return false;
+
+	display->stale = false;
+	timer_set(&display->timer, screen_render(display->screen, clock_now(), &display->frame));
+	return true;
+}
+
+static bool can_draw(const struct display *display)
+{
+	return (display->finishing || !is_lent(display)) &&
+	       !lock_blocks(display->lock, LOCK_DISPLAY);
+}
+
+/* Under a lock the glass keeps the last frame, unless the lock was there before any. */
+const struct frame *display_frame(struct display *display)
+{
+	if (!display->context->status->online || is_lent(display))
+		return NULL;
+	if (!can_draw(display))
+		return display->has_drawn ? &display->frame : NULL;
+
+	render(display);
+	return &display->frame;
+}
+
+/* Holds the picture as it is now until all of it has been sent. */
+static void mark(void *self)
+{
+	struct display *display = self;
+
+	if (is_lent(display) || !can_draw(display))
+		return;
+
+	display->finishing = false;
+	render(display);
+	display->finishing = true;
+}
+
+static bool has_marked(const void *self)
+{
+	return display_is_finishing(self);
+}
+
+void display_lend(struct display *display)
+{
+	mark(display);
+	set_raw(display, true, true);
+}
+
+void display_note_raw(struct display *display, bool more_waiting)
+{
+	glass_init(&display->glass, &display->geometry);
+	set_raw(display, display->raw_is_newest, more_waiting);
+}
+
+static bool next_stroke(const struct display *display, struct stroke *stroke)
+{
+	const bool cursor_shows = settings_get(display->settings, SETTING_BLOCK_CURSOR) > 0 ||
+				  settings_get(display->settings, SETTING_UNDERLINE_CURSOR) > 0;
+
+	if (glass_next_stroke(&display->glass, &display->frame, stroke))
+		return true;
+
+	*stroke = (struct stroke){.kind = STROKE_MOVE, .target = display->cursor};
+	return cursor_shows && display->glass.cursor != display->cursor;
+}
+
+static void put_stroke(const struct display *display, const struct stroke *stroke,
+		       struct wire *wire)
+{
+	const int columns = display->geometry.columns;
+	const int target = stroke->target;
+
+	switch (stroke->kind) {
+	case STROKE_CLEAR:
+		wire_put_command(wire, command_order(ORDER_CLEAR));
+		break;
+	case STROKE_HOME:
+		wire_put_command(wire, command_order(ORDER_HOME));
+		break;
+	case STROKE_MOVE:
+		wire_put_command(wire, command_move(target % columns, target / columns));
+		break;
+	case STROKE_PUT:
+		wire_put(wire, &stroke->code, 1);
+		break;
+	case STROKE_DEFINE:
+		wire_put_command(wire,
+				 command_define_glyph(target, display->frame.slots[target].rows));
+		break;
+	}
+}
+
+/* One lost byte must not turn "9%" into a change of baud rate. A move in between prevents it. */
+static void avoid_hazard(const struct display *display, struct stroke *stroke,
+			 const struct wire *wire)
+{
+	if (stroke->kind == STROKE_HOME && command_is_hazard(display->frame.codes[0]))
+		*stroke = (struct stroke){.kind = STROKE_MOVE, .target = 0};
+	if (stroke->kind == STROKE_PUT && wire_exposes_next_byte(wire) &&
+	    command_is_hazard(stroke->code))
+		*stroke = (struct stroke){.kind = STROKE_MOVE, .target = display->glass.cursor};
+}
+
+/* The end of a frame that was waited for counts as work, since others can go on then. */
+static bool send(void *self, struct wire *wire)
+{
+	struct display *display = self;
+	const bool was_finishing = display->finishing;
+	struct stroke stroke;
+
+	/* The listener hears of each frame, so that it misses no page that shows only briefly. */
+	if (can_draw(display) && render(display))
+		display->context->listener.changed(display->context->listener.data);
+
+	if (!can_draw(display) || !next_stroke(display, &stroke)) {
+		display->finishing = false;
+		return was_finishing;
+	}
+
+	avoid_hazard(display, &stroke, wire);
+	put_stroke(display, &stroke, wire);
+	glass_apply(&display->glass, &display->frame, &stroke);
+	display->has_drawn = true;
+	return true;
+}
+
+static unsigned needed_scopes(const void *self)
+{
+	const struct display *display = self;
+	struct stroke stroke;
+	const bool undrawn = can_draw(display) && (display->stale || next_stroke(display, &stroke));
+
+	return undrawn || display->raw_is_waiting ? LOCK_DISPLAY : 0;
+}
+
+static int load(void *self)
+{
+	struct display *display = self;
+	const struct profile *profile = display->context->profile;
 
 	display->geometry = (struct geometry){
 		.columns = profile->columns,
@@ -40,135 +260,36 @@ int display_load(struct device *device)
 	return display->screen ? 0 : -ENOMEM;
 }
 
-void display_finish(struct display *display)
+/* A picture that is only in doubt is sent again without clearing, so that it does not flicker. */
+static void forget(void *self, enum link_event why)
 {
+	struct display *display = self;
+
+	if (why == LINK_CONNECTED)
+		glass_init(&display->glass, &display->geometry);
+	glass_doubt(&display->glass);
+}
+
+static void drop(void *self)
+{
+	set_raw(self, false, false);
+}
+
+static void finish(void *self)
+{
+	struct display *display = self;
+
 	timer_cancel(&display->timer);
 	screen_destroy(display->screen);
 }
 
-void display_changed(struct device *device)
-{
-	device->passthrough.holds_glass = false;
-	display_invalidate(device);
-}
-
-/* Rendering waits until the frame is needed, so a flood of writes costs one render a batch. */
-static void render(struct display *display)
-{
-	if (!display->stale || display->frozen)
-		return;
-
-	display->stale = false;
-	timer_set(&display->timer, screen_render(display->screen, clock_now(), &display->frame));
-}
-
-/* Raw commands wait for the frame that was written before them. */
-static bool can_draw(const struct device *device)
-{
-	return (device->display.frozen || !passthrough_has_glass(&device->passthrough)) &&
-	       !lock_blocks(device, LOCK_DISPLAY);
-}
-
-/* Under a lock the glass keeps the last frame, unless the lock was there before any. */
-const struct frame *display_frame(struct device *device)
-{
-	struct display *display = &device->display;
-
-	if (!device->link.online || passthrough_has_glass(&device->passthrough))
-		return NULL;
-	if (!can_draw(device))
-		return display->has_drawn ? &display->frame : NULL;
-
-	render(display);
-	return &display->frame;
-}
-
-void display_freeze(struct device *device)
-{
-	if (passthrough_has_glass(&device->passthrough) || !can_draw(device))
-		return;
-
-	device->display.frozen = false;
-	render(&device->display);
-	device->display.frozen = true;
-}
-
-static bool next_stroke(const struct device *device, struct stroke *stroke)
-{
-	const struct display *display = &device->display;
-	const bool cursor_shows = settings_get(device, SETTING_BLOCK_CURSOR) > 0 ||
-				  settings_get(device, SETTING_UNDERLINE_CURSOR) > 0;
-
-	if (glass_next_stroke(&display->glass, &display->frame, stroke))
-		return true;
-
-	*stroke = (struct stroke){.kind = STROKE_MOVE, .target = display->cursor};
-	return cursor_shows && display->glass.cursor != display->cursor;
-}
-
-bool display_is_drawn(const struct device *device)
-{
-	struct stroke stroke;
-
-	return !can_draw(device) || (!device->display.stale && !next_stroke(device, &stroke));
-}
-
-static void put_stroke(struct device *device, const struct stroke *stroke)
-{
-	const struct display *display = &device->display;
-	const int columns = display->geometry.columns;
-
-	switch (stroke->kind) {
-	case STROKE_CLEAR:
-		line_put_order(device, ORDER_CLEAR);
-		break;
-	case STROKE_HOME:
-		line_put_order(device, ORDER_HOME);
-		break;
-	case STROKE_MOVE:
-		line_put_command(device,
-				 command_move(stroke->target % columns, stroke->target / columns));
-		break;
-	case STROKE_PUT:
-		line_put(device, &stroke->code, 1);
-		break;
-	case STROKE_DEFINE:
-		line_put_command(device,
-				 command_define_glyph(stroke->target,
-						      display->frame.slots[stroke->target].rows));
-		break;
-	}
-}
-
-/* One lost byte must not turn "9%" into a change of baud rate. A move in between prevents it. */
-static void guard(const struct device *device, struct stroke *stroke)
-{
-	const struct display *display = &device->display;
-
-	if (stroke->kind == STROKE_HOME && command_is_hazard(display->frame.codes[0]))
-		*stroke = (struct stroke){.kind = STROKE_MOVE, .target = 0};
-	if (stroke->kind == STROKE_PUT && device->line.exposed && command_is_hazard(stroke->code))
-		*stroke = (struct stroke){.kind = STROKE_MOVE, .target = display->glass.cursor};
-}
-
-bool display_send(struct device *device)
-{
-	struct display *display = &device->display;
-	struct stroke stroke;
-
-	if (can_draw(device))
-		render(display);
-
-	if (!can_draw(device) || !next_stroke(device, &stroke)) {
-		const bool thawed = display->frozen;
-
-		display->frozen = false;
-		return thawed;
-	}
-
-	guard(device, &stroke);
-	put_stroke(device, &stroke);
-	glass_apply(&display->glass, &display->frame, &stroke);
-	display->has_drawn = true;
-	return true;
-}
+const struct part_ops display_ops = {
+	.load = load,
+	.forget = forget,
+	.drop = drop,
+	.send = send,
+	.mark = mark,
+	.has_marked = has_marked,
+	.needed_scopes = needed_scopes,
+	.finish = finish,
+};

@@ -1,11 +1,10 @@
-#include "orbitalfs/device/keymap.h"
+#include "keymap.h"
 
 #include <errno.h>
+#include <string.h>
 
 #include "orbitalfs/base/parse.h"
-#include "orbitalfs/device/device.h"
 
-#define MAP_KEY "keypad/map"
 #define EXAMPLE "each line is a key's code and its name, such as 'A up'"
 
 static int parse_code(struct span word, int *code, struct problem *problem)
@@ -23,7 +22,7 @@ static int parse_code(struct span word, int *code, struct problem *problem)
 	return -EINVAL;
 }
 
-static struct span find_name(struct span map, int wanted)
+struct span keymap_name(struct span map, int wanted)
 {
 	struct problem ignored;
 	struct span line;
@@ -33,16 +32,6 @@ static struct span find_name(struct span map, int wanted)
 		if (!parse_code(span_take_word(&line, " "), &code, &ignored) && code == wanted)
 			return span_trim(line);
 	return span_of("");
-}
-
-struct span keymap_text(const struct device *device)
-{
-	return state_get(device->state, MAP_KEY);
-}
-
-struct span keymap_name(const struct device *device, int code)
-{
-	return find_name(keymap_text(device), code);
 }
 
 static int check_name(struct span name, struct problem *problem)
@@ -65,7 +54,8 @@ static bool is_lower_case(int code)
 	return code >= 'a' && code <= 'z';
 }
 
-static int add_to_map(const struct device *device, struct span line, struct buffer *map,
+/* A letter in lower case means its capital, unless some key goes down with that very code. */
+static int add_to_map(struct span line, const uint8_t down_codes[KEY_COUNT], struct buffer *map,
 		      struct problem *problem)
 {
 	const struct span word = span_take_word(&line, " \t");
@@ -75,33 +65,27 @@ static int add_to_map(const struct device *device, struct span line, struct buff
 
 	if (error || (error = check_name(name, problem)))
 		return error;
-	if (word.length == 1 && is_lower_case(code) && !keypad_is_down_code(device, code))
+	if (word.length == 1 && is_lower_case(code) && !memchr(down_codes, code, KEY_COUNT))
 		code -= 'a' - 'A';
-	if (find_name(buffer_span(map), code).length)
+	if (keymap_name(buffer_span(map), code).length)
 		return problem_set(problem, -EINVAL, "'%.*s' is named twice; keep one of the lines",
 				   SPAN_QUOTE(word));
 
 	const bool plain =
-		code > ' ' && (!is_lower_case(code) || keypad_is_down_code(device, code));
+		code > ' ' && (!is_lower_case(code) || memchr(down_codes, code, KEY_COUNT));
 	buffer_printf(map, plain ? "%c " : "0x%02x ", code);
 	buffer_append_line(map, name);
 	return 0;
 }
 
-int keymap_set(struct device *device, struct span text, bool trial, struct problem *problem)
+int keymap_parse(struct span text, const uint8_t down_codes[KEY_COUNT], struct buffer *map,
+		 struct problem *problem)
 {
-	struct buffer map = {0};
 	struct span line;
 	int error = 0;
 
 	while (!error && span_take_line(&text, &line))
 		if (span_trim(line).length)
-			error = add_to_map(device, span_trim(line), &map, problem);
-
-	if (!error && !trial) {
-		state_set(device->state, MAP_KEY, buffer_span(&map));
-		device_save_soon(device);
-	}
-	buffer_finish(&map);
+			error = add_to_map(span_trim(line), down_codes, map, problem);
 	return error;
 }

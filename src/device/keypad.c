@@ -1,89 +1,147 @@
+/* Turns key codes into named presses, and tells the link which codes are keys at all. */
 #include <stdio.h>
-#include <string.h>
 
-#include "orbitalfs/device/device.h"
-#include "orbitalfs/device/keymap.h"
+#include "keymap.h"
+#include "parts.h"
 
-void keypad_load(struct device *device)
+struct keypad {
+	struct context *context;
+	const struct fields *fields;
+	const struct eeprom *eeprom;
+	struct settings *settings;
+	const struct data_lock *lock;
+
+	uint8_t codes[KEY_CODE_BYTES]; /* for each key going down, then for each going up */
+	bool must_clear;
+};
+
+struct keypad *keypad_create(struct context *context, const struct fields *fields,
+			     const struct eeprom *eeprom, struct settings *settings,
+			     const struct data_lock *lock)
 {
-	const struct span stored = item_bytes(device, ITEM_KEY_CODES);
-	uint8_t *codes = device->keypad.codes;
-
-	for (int i = 0; i < KEY_COUNT; i++) {
-		codes[i] = (uint8_t)('A' + i);
-		codes[KEY_COUNT + i] = (uint8_t)('a' + i);
-	}
-	if (stored.length == KEY_CODE_BYTES && device_has(device, FEATURE_KEY_CODES))
-		memcpy(codes, stored.bytes, KEY_CODE_BYTES);
+	return CLONE(struct keypad, context, fields, eeprom, settings, lock);
 }
 
-bool keypad_is_down_code(const struct device *device, int code)
+struct span keypad_map(const struct keypad *keypad)
 {
-	return memchr(device->keypad.codes, code, KEY_COUNT);
+	return state_get(keypad->context->state, KEY_KEYMAP);
 }
 
 /* Nothing documents the codes of the largest keypads, so there any character will do. */
-static bool is_press(const struct device *device, uint8_t code)
+static bool is_press(const struct keypad *keypad, uint8_t code)
 {
-	return keypad_is_down_code(device, code) || keymap_name(device, code).length ||
-	       (device->profile.model->keys > KEY_COUNT && code > ' ' && code <= MAX_KEY_CODE);
+	return memchr(keypad->codes, code, KEY_COUNT) ||
+	       keymap_name(keypad_map(keypad), code).length ||
+	       (keypad->context->profile->model->keys > KEY_COUNT && code > ' ' &&
+		code <= MAX_KEY_CODE);
 }
 
-bool keypad_is_code(const struct device *device, uint8_t byte)
+static void tell_link(const struct keypad *keypad)
 {
-	const uint8_t code = byte & ~MORE_KEYS;
+	const bool has_keys = profile_has(keypad->context->profile, FEATURE_KEYPAD);
+	bool is_code[KEY_CODE_COUNT] = {false};
 
-	return device_has(device, FEATURE_KEYPAD) &&
-	       (is_press(device, code) || memchr(device->keypad.codes, code, KEY_CODE_BYTES));
+	for (int code = 1; code < KEY_CODE_COUNT && has_keys; code++)
+		is_code[code] =
+			is_press(keypad, code) || memchr(keypad->codes, code, KEY_CODE_BYTES);
+	link_set_key_codes(keypad->context->link, is_code);
 }
 
-static void report(struct device *device, uint8_t code, bool pressed)
+void keypad_load_codes(struct keypad *keypad)
 {
-	struct span name = keymap_name(device, code);
+	const struct span stored = field_bytes(keypad->fields, FIELD_KEY_CODES);
+
+	for (int i = 0; i < KEY_COUNT; i++) {
+		keypad->codes[i] = (uint8_t)('A' + i);
+		keypad->codes[KEY_COUNT + i] = (uint8_t)('a' + i);
+	}
+	if (stored.length && field_is_in_module(keypad->fields, FIELD_KEY_CODES))
+		memcpy(keypad->codes, stored.bytes, KEY_CODE_BYTES);
+	tell_link(keypad);
+}
+
+int keypad_parse_map(const struct keypad *keypad, struct span text, struct buffer *map,
+		     struct problem *problem)
+{
+	return keymap_parse(text, keypad->codes, map, problem);
+}
+
+void keypad_set_map(struct keypad *keypad, struct span map)
+{
+	state_set(keypad->context->state, KEY_KEYMAP, map);
+	context_save_soon(keypad->context);
+	tell_link(keypad);
+}
+
+static void report(const struct keypad *keypad, uint8_t code, bool pressed)
+{
+	const struct device_listener *listener = &keypad->context->listener;
+	struct span name = keymap_name(keypad_map(keypad), code);
 	char plain[8];
 
 	if (!name.length || name.length > KEY_NAME_LIMIT) {
 		snprintf(plain, sizeof(plain), code > ' ' ? "%c" : "0x%02x", code);
 		name = span_of(plain);
 	}
-	device->listener.key(device->listener.data, name, pressed);
+	listener->key(listener->data, name, pressed);
 }
 
-/* A poll's answer can come late, so its flag for more keys may be on any byte. */
-bool keypad_receive(struct device *device, uint8_t byte)
+void keypad_take_key(struct keypad *keypad, uint8_t code)
 {
-	const uint8_t code = byte & ~MORE_KEYS;
-	struct keypad *keypad = &device->keypad;
 	const uint8_t *up = memchr(keypad->codes + KEY_COUNT, code, KEY_COUNT);
 
-	if (code == NO_KEY)
-		return false;
-	if (!keypad_is_code(device, code)) {
-		keypad->strays++;
-		return false;
+	if (is_press(keypad, code)) {
+		settings_wake(keypad->settings);
+		report(keypad, code, true);
+	} else if (up && settings_get(keypad->settings, SETTING_REPEAT) == REPEAT_UPDOWN) {
+		report(keypad, *(up - KEY_COUNT), false);
 	}
+}
 
-	if (is_press(device, code)) {
-		settings_wake(device);
-		report(device, code, true);
-	} else if (up && settings_get(device, SETTING_REPEAT) == REPEAT_UPDOWN) {
-		report(device, *(up - KEY_COUNT), false);
-	}
+void keypad_clear(struct keypad *keypad)
+{
+	keypad->must_clear = keypad->context->status->online && !lock_blocks(keypad->lock, 0);
+	link_wake(keypad->context->link);
+}
+
+/* Until new codes have been written, the module still sends the old ones. */
+static int load(void *self)
+{
+	struct keypad *keypad = self;
+
+	if (!eeprom_is_pending(keypad->eeprom, FIELD_KEY_CODES))
+		keypad_load_codes(keypad);
+	return 0;
+}
+
+static void forget(void *self, enum link_event why)
+{
+	if (why == LINK_EEPROM_WRITTEN)
+		load(self);
+}
+
+static bool send(void *self, struct wire *wire)
+{
+	struct keypad *keypad = self;
+
+	if (!keypad->must_clear)
+		return false;
+
+	keypad->must_clear = false;
+	wire_put_command(wire, command_order(ORDER_CLEAR_KEYS));
 	return true;
 }
 
-void keypad_clear(struct device *device)
+static bool has_marked(const void *self)
 {
-	device->keypad.must_clear = device->link.online && !lock_blocks(device, 0);
-	scheduler_run(device);
+	const struct keypad *keypad = self;
+
+	return keypad->must_clear;
 }
 
-bool keypad_send(struct device *device)
-{
-	if (!device->keypad.must_clear)
-		return false;
-
-	device->keypad.must_clear = false;
-	line_put_order(device, ORDER_CLEAR_KEYS);
-	return true;
-}
+const struct part_ops keypad_ops = {
+	.load = load,
+	.forget = forget,
+	.send = send,
+	.has_marked = has_marked,
+};

@@ -1,18 +1,45 @@
+/*
+ * The module's data lock. It cannot be read back, so in doubt the stricter level is assumed. A new
+ * level refuses writes at once, but reaches the module only after all that was accepted before it.
+ * And if the user opens and closes the lock in quick succession, the module is first sent the
+ * loosest level in between, so that what was accepted meanwhile gets through.
+ */
 #include <errno.h>
 
-#include "orbitalfs/device/device.h"
-#include "orbitalfs/device/wear.h"
+#include "parts.h"
 
-int lock_check(const struct device *device, int scope, struct problem *problem)
+struct data_lock {
+	struct context *context;
+	const struct fields *fields;
+	const struct part_list *parts;
+
+	int wanted;  /* refuses writes */
+	int loosest; /* the scopes that have been wanted throughout since the lock last closed */
+	int known;   /* the module's level, which holds back commands */
+	int sending;
+};
+
+struct data_lock *lock_create(struct context *context, const struct fields *fields,
+			      const struct part_list *parts)
 {
-	if (!(device->lock.wanted & (scope | LOCK_COMMANDS)))
+	return CLONE(struct data_lock, context, fields, parts);
+}
+
+int lock_level(const struct data_lock *lock)
+{
+	return lock->wanted;
+}
+
+int lock_check(const struct data_lock *lock, int scope, struct problem *problem)
+{
+	if (!(lock->wanted & (scope | LOCK_COMMANDS)))
 		return 0;
 	return problem_set(problem, -EPERM, "the module is locked; write 'none' to config/lock");
 }
 
-bool lock_blocks(const struct device *device, int scope)
+bool lock_blocks(const struct data_lock *lock, int scope)
 {
-	return device->lock.known & (scope | LOCK_COMMANDS);
+	return lock->known & (scope | LOCK_COMMANDS);
 }
 
 bool lock_must_open(const struct data_lock *lock)
@@ -20,147 +47,134 @@ bool lock_must_open(const struct data_lock *lock)
 	return lock->known & ~lock->loosest;
 }
 
-bool lock_is_settled(const struct data_lock *lock)
-{
-	return lock->known == lock->wanted && !lock_must_open(lock);
-}
-
 /* A module that answers cannot be at a level that locks its commands. */
-static int stored_level(const struct device *device, enum item item, bool answered)
+static int stored_level(const struct data_lock *lock, enum field field)
 {
-	const int level = item_number(device, item);
+	const int level = field_number(lock->fields, field);
 
-	if (level == UNKNOWN || (answered && level & LOCK_COMMANDS) ||
-	    !device_has(device, FEATURE_NEW_COMMANDS))
+	if (level == UNKNOWN || (level & LOCK_COMMANDS && !lock->context->status->mute) ||
+	    !field_is_in_module(lock->fields, field))
 		return 0;
 	return level;
 }
 
-static int assumed_level(const struct device *device, bool answered)
+/* Another program may have locked a silent module, and opening it unheard is the only way back. */
+static struct wire *wire_to_open_unheard(const struct data_lock *lock, int level)
 {
-	return stored_level(device, ITEM_LOCK, answered) |
-	       stored_level(device, ITEM_DEFAULT_LOCK, answered);
+	return level ? NULL : link_silent_wire(lock->context->link);
 }
 
-void lock_assume(struct device *device, bool answered)
+int lock_check_change(const struct data_lock *lock, int level, struct problem *problem)
 {
-	const int level = assumed_level(device, answered);
+	if (wire_to_open_unheard(lock, level))
+		return 0;
 
-	device->lock = (struct data_lock){
-		.wanted = level,
-		.loosest = device->permanent.length ? 0 : level,
-		.known = level,
-	};
-}
-
-bool lock_may_silence(const struct device *device)
-{
-	return assumed_level(device, false) & LOCK_COMMANDS;
-}
-
-static void remember(struct device *device)
-{
-	state_set_number(device->state, item_key(device, ITEM_LOCK, "").text,
-			 device->lock.known | device->lock.wanted);
-	identify_remember(device);
-	state_save(device->state);
-}
-
-/* Another program may have locked it, and then this is the only way back. */
-static int open_unheard(struct device *device, bool trial)
-{
-	if (!trial) {
-		line_put_command(device, command_lock(0, false));
-		line_flush(device);
-	}
-	return 0;
-}
-
-int lock_set(struct device *device, int level, bool trial, struct problem *problem)
-{
-	struct data_lock *lock = &device->lock;
-	const bool tightens = level & ~lock->wanted;
-
-	if (!level && device->link.error == -ETIMEDOUT && device->link.state == LINK_HANDSHAKE)
-		return open_unheard(device, trial);
-
-	int error = device_check_online(device, problem);
-	if (!error && tightens)
-		error = wear_check(device, ITEM_LOCK, problem);
-	if (error || trial)
+	const int error = context_check_online(lock->context, problem);
+	if (error || !(level & ~lock->wanted))
 		return error;
+	return wear_check(lock->context, field_key(lock->fields, FIELD_LOCK), problem);
+}
 
-	if (tightens)
-		wear_count(device, ITEM_LOCK);
+void lock_change(struct data_lock *lock, int level)
+{
+	struct wire *wire = wire_to_open_unheard(lock, level);
+
+	link_wake(lock->context->link);
+	if (wire) {
+		wire_put_command(wire, command_lock(0, false));
+		return;
+	}
+
+	if (level & ~lock->wanted)
+		wear_count(lock->context, field_key(lock->fields, FIELD_LOCK));
 	lock->wanted = level;
 	lock->loosest &= level;
 
 	/* A power cut that went unnoticed may have brought the stored level back. */
 	if (!level)
-		lock->known |= stored_level(device, ITEM_DEFAULT_LOCK, !device->link.mute);
-
-	scheduler_run(device);
-	return 0;
+		lock->known |= stored_level(lock, FIELD_DEFAULT_LOCK);
 }
 
-void lock_take(struct device *device, int level)
+/* The state file has to tell a later start which module may be locked, and how strictly. */
+void lock_prepare(struct data_lock *lock)
 {
-	const bool was_mute = device->link.mute;
+	struct state *state = lock->context->state;
 
-	device->lock.known = level;
-	device->link.mute = level & LOCK_COMMANDS;
-	remember(device);
-
-	if (was_mute && !device->link.mute)
-		link_resync(device);
-	device_changed(device);
+	state_set_number(state, field_key(lock->fields, FIELD_LOCK).text,
+			 lock->known | lock->wanted);
+	state_set_number(state, KEY_TYPE, lock->context->status->identity.type);
 }
 
-static bool can_close(const struct device *device)
+void lock_sent(struct data_lock *lock, int level)
 {
-	const int level = device->lock.wanted;
-
-	if (device->permanent.length ||
-	    (level & (LOCK_SETTINGS | LOCK_COMMANDS) && settings_unsent(device)))
-		return false;
-	return !(level & (LOCK_DISPLAY | LOCK_COMMANDS)) ||
-	       (display_is_drawn(device) && !device->passthrough.queue.length);
+	lock->known = level;
+	lock_prepare(lock);
+	state_save(lock->context->state);
+	link_set_mute(lock->context->link, level & LOCK_COMMANDS);
 }
 
-static usec_t lock_due(const struct device *device)
+/* A module that was away has the level that it was left at, or the one that it starts with. */
+static void forget(void *self, enum link_event why)
 {
-	const struct data_lock *lock = &device->lock;
+	struct data_lock *lock = self;
 
-	return lock_must_open(lock) || (lock->known != lock->wanted && can_close(device)) ? 0
-											  : NEVER;
-}
-
-static void handle_sent(struct device *device, const struct reply *reply)
-{
-	if (!reply)
+	if (why != LINK_CONNECTED && !(why == LINK_RESYNCED && lock->context->status->mute))
 		return;
 
-	device_doubt(device);
-	lock_take(device, device->lock.sending);
-	sync_restart(device);
+	/* Only a write to EEPROM needs LOCK_COMMS, and one that was cut short has to be finished.
+	 */
+	const bool must_write = part_list_needed_scopes(lock->parts) & LOCK_COMMS;
+	lock->known = stored_level(lock, FIELD_LOCK) | stored_level(lock, FIELD_DEFAULT_LOCK);
+	lock->wanted = lock->known;
+	lock->loosest = must_write ? 0 : lock->known;
 }
 
-/* It is paced as a permanent write, since the manuals say that it is one. */
-static struct query ask_lock(struct device *device)
+static bool is_unsettled(const void *self)
 {
-	struct data_lock *lock = &device->lock;
+	const struct data_lock *lock = self;
+
+	return lock->known != lock->wanted || lock_must_open(lock);
+}
+
+static usec_t query_due(const void *self)
+{
+	const struct data_lock *lock = self;
+	const unsigned closing = lock->wanted & LOCK_COMMANDS ? ~0U : (unsigned)lock->wanted;
+
+	if (lock_must_open(lock))
+		return 0;
+	return is_unsettled(lock) && !(part_list_needed_scopes(lock->parts) & closing) ? 0 : NEVER;
+}
+
+static void handle_sent(void *self, const struct reply *reply)
+{
+	struct data_lock *lock = self;
+
+	if (reply)
+		lock_sent(lock, lock->sending);
+}
+
+/* The lock is paced as a write to EEPROM, since the manuals say that it is one. */
+static struct query next_query(void *self)
+{
+	struct data_lock *lock = self;
 
 	if (!lock_must_open(lock))
 		lock->loosest = lock->wanted;
 	lock->sending = lock->loosest;
-	remember(device);
+	lock_prepare(lock);
 
 	return (struct query){
 		.command = command_lock((uint8_t)lock->sending, false),
-		.permanent = true,
+		.writes_eeprom = true,
 		.unfenced = true,
 		.done = handle_sent,
 	};
 }
 
-const struct asker lock_asker = {lock_due, ask_lock};
+const struct part_ops lock_ops = {
+	.forget = forget,
+	.query_due = query_due,
+	.next_query = next_query,
+	.has_marked = is_unsettled,
+};

@@ -1,57 +1,134 @@
+/*
+ * Keeps the list of what is on the 1-Wire bus, and reads the thermometers. Two cycles share the
+ * bus. A search runs every 30 s: a device joins the list once two searches in a row have had the
+ * same reply, and leaves it when two have missed it. And at each interval all thermometers are told
+ * to convert at once, and are then read one by one.
+ */
 #include <errno.h>
-#include <stdio.h>
-#include <string.h>
 
-#include "orbitalfs/device/device.h"
+#include "measurement.h"
+#include "parts.h"
 
 #define USUAL_INTERVAL (5 * SECOND)
 #define SEARCH_INTERVAL (30 * SECOND)
 #define SECOND_LOOK (5 * SECOND)
 #define CONVERSION_TIME ((ONEWIRE_CONVERSION_MS + 30) * MSEC)
-#define LAST_NUMBER "hwmon/last"
 
 enum {
 	MISSES_THAT_REMOVE = 2,
 	SILENCES_THAT_STOP = 3, /* a unit without the bridge prints the search as text */
 };
 
-/* A vacant place has the ROM code of all zeros, which is never taken for a device's. */
+struct place {
+	struct probe probe;
+	int misses;     /* searches in a row that did not find it */
+	bool converted; /* and not yet read */
+	struct measurement temperature;
+};
+
+struct probes {
+	const struct context *context;
+	usec_t interval;
+	struct place places[MAX_PROBES];
+	struct place *asking;
+
+	usec_t search_at;
+	usec_t convert_at;
+	usec_t read_at;
+	int silent_searches;
+	uint32_t last_search; /* the hash of its reply */
+	bool confirming;      /* the next search repeats one that found something new */
+	bool searched;
+	bool has_bridge;
+};
+
+struct probes *probes_create(const struct context *context)
+{
+	return CLONE(struct probes, context, USUAL_INTERVAL);
+}
+
+/* A free place has the ROM code of all zeros, which is never taken for a device's. */
 static int find_place(const struct probes *probes, const struct rom_code *rom)
 {
 	for (int i = 0; i < MAX_PROBES; i++)
-		if (memcmp(&probes->list[i].rom, rom, sizeof(*rom)) == 0)
+		if (memcmp(&probes->places[i].probe.rom, rom, sizeof(*rom)) == 0)
 			return i;
 	return -1;
+}
+
+const struct probe *probes_at(const struct probes *probes, size_t place)
+{
+	return &probes->places[place].probe;
 }
 
 const struct probe *probes_find(const struct probes *probes, const struct rom_code *rom)
 {
 	const int place = find_place(probes, rom);
 
-	return place < 0 ? NULL : &probes->list[place];
+	return place < 0 ? NULL : &probes->places[place].probe;
 }
 
+int probes_temperature(const struct probes *probes, const struct rom_code *rom, int *temperature)
+{
+	const int place = find_place(probes, rom);
+
+	return place < 0 ? -EIO : measurement_get(&probes->places[place].temperature, temperature);
+}
+
+usec_t probes_interval(const struct probes *probes)
+{
+	return probes->interval;
+}
+
+void probes_set_interval(struct probes *probes, usec_t interval)
+{
+	probes->interval = interval;
+	probes->convert_at = clock_now();
+	link_wake(probes->context->link);
+}
+
+void probes_rescan(struct probes *probes)
+{
+	probes->search_at = MIN(probes->search_at, clock_now());
+	link_wake(probes->context->link);
+}
+
+bool probes_have_bridge(const struct probes *probes)
+{
+	return probes->has_bridge;
+}
+
+static bool can_ask(const struct probes *probes)
+{
+	return profile_has(probes->context->profile, FEATURE_ONEWIRE) &&
+	       !probes->context->status->mute;
+}
+
+bool probes_are_awaited(const struct probes *probes)
+{
+	return can_ask(probes) && !probes->searched;
+}
+
+/* A new number is above all that the state file holds, even if its last one was lost. */
 static int lasting_number(struct state *state, const char *name)
 {
-	char key[STATE_KEY_SIZE];
+	const struct state_key key = state_key(KEY_PROBE_NUMBER, name);
 
-	snprintf(key, sizeof(key), "hwmon/%s", name);
-	if (state_get_number(state, key) < 1) {
-		const int last = state_highest_number(state, "hwmon/");
+	if (state_get_number(state, key.text) < 1) {
+		const int last = state_highest_number(state, KEY_PROBES);
 
-		state_set_number(state, key, CLAMP(last, 0, 1000000) + 1);
-		state_set_number(state, LAST_NUMBER, state_get_number(state, key));
+		state_set_number(state, key.text, CLAMP(last, 0, 1000000) + 1);
+		state_set_number(state, KEY_LAST_PROBE_NUMBER, state_get_number(state, key.text));
 	}
-	return state_get_number(state, key);
+	return state_get_number(state, key.text);
 }
 
-static void note_found(struct device *device, const struct rom_code *rom)
+static void note_found(struct probes *probes, const struct rom_code *rom)
 {
-	struct probes *probes = &device->probes;
 	int place = find_place(probes, rom);
 
 	if (place >= 0) {
-		probes->list[place].misses = 0;
+		probes->places[place].misses = 0;
 		return;
 	}
 
@@ -59,11 +136,11 @@ static void note_found(struct device *device, const struct rom_code *rom)
 	if (place < 0)
 		return;
 
-	struct probe *probe = &probes->list[place];
-	*probe = (struct probe){.rom = *rom};
+	struct probe *probe = &probes->places[place].probe;
+	probe->rom = *rom;
 	onewire_name(rom, probe->name);
 	if (onewire_is_thermometer(rom)) {
-		probe->number = lasting_number(device->state, probe->name);
+		probe->number = lasting_number(probes->context->state, probe->name);
 		probes->convert_at = 0;
 	}
 }
@@ -71,11 +148,11 @@ static void note_found(struct device *device, const struct rom_code *rom)
 static void remove_missing(struct probes *probes)
 {
 	for (size_t i = 0; i < MAX_PROBES; i++) {
-		struct probe *probe = &probes->list[i];
+		struct place *place = &probes->places[i];
 
-		if (probe->misses >= MISSES_THAT_REMOVE)
-			*probe = (struct probe){0};
-		else if (probe->misses)
+		if (place->misses >= MISSES_THAT_REMOVE)
+			*place = (struct place){0};
+		else if (place->misses)
 			probes->search_at = clock_now() + SECOND_LOOK;
 	}
 }
@@ -90,13 +167,12 @@ static void count_misses(struct probes *probes, const struct reply *reply)
 		if (onewire_parse_address(&packet, &rom) == -EIO)
 			return;
 	for (size_t i = 0; i < MAX_PROBES; i++)
-		probes->list[i].misses += probes->list[i].name[0] != '\0';
+		probes->places[i].misses += probes->places[i].probe.name[0] != '\0';
 }
 
 /* A damaged address passes its CRC backwards once in 256, so a newcomer has to be heard twice. */
-static void take_search(struct device *device, const struct reply *reply)
+static void take_search(struct probes *probes, const struct reply *reply)
 {
-	struct probes *probes = &device->probes;
 	const uint32_t hash = span_hash((struct span){(const char *)reply->bytes, reply->length});
 	const bool was_confirming = probes->confirming;
 	bool has_newcomer = false;
@@ -110,12 +186,12 @@ static void take_search(struct device *device, const struct reply *reply)
 		if (onewire_parse_address(&packet, &rom) != 0)
 			continue;
 		if (hash == probes->last_search || probes_find(probes, &rom))
-			note_found(device, &rom);
+			note_found(probes, &rom);
 		else
 			has_newcomer = true;
 	}
 	remove_missing(probes);
-	state_save(device->state);
+	state_save(probes->context->state);
 
 	probes->last_search = hash;
 	probes->confirming = has_newcomer && !was_confirming;
@@ -123,9 +199,9 @@ static void take_search(struct device *device, const struct reply *reply)
 		probes->search_at = was_confirming ? clock_now() + SECOND_LOOK : 0;
 }
 
-static void handle_search(struct device *device, const struct reply *reply)
+static void handle_search(void *self, const struct reply *reply)
 {
-	struct probes *probes = &device->probes;
+	struct probes *probes = self;
 
 	if (!reply) {
 		probes->confirming = false;
@@ -133,55 +209,56 @@ static void handle_search(struct device *device, const struct reply *reply)
 	} else if (reply->length) {
 		probes->silent_searches = 0;
 		probes->has_bridge = true;
-		take_search(device, reply);
+		take_search(probes, reply);
 	} else {
 		probes->search_at = ++probes->silent_searches < SILENCES_THAT_STOP ? 0 : NEVER;
 		probes->confirming = false;
-		device_doubt(device);
+		link_refresh(probes->context->link);
 	}
 
 	probes->searched |= !probes->confirming;
-	device_changed(device);
+	context_changed(probes->context);
 }
 
-static void handle_conversion(struct device *device, const struct reply *reply)
+static void handle_conversion(void *self, const struct reply *reply)
 {
-	struct probes *probes = &device->probes;
+	struct probes *probes = self;
 	const bool converting = reply && onewire_parse_transaction(reply, NULL, 0) == 0;
 
 	for (size_t i = 0; i < MAX_PROBES; i++) {
-		struct probe *probe = &probes->list[i];
+		struct place *place = &probes->places[i];
 
-		probe->converted = converting && probe->number;
-		if (!converting && probe->number && reading_fail(&probe->temperature))
+		place->converted = converting && place->probe.number;
+		if (!converting && place->probe.number && measurement_fail(&place->temperature))
 			probes->convert_at = 0;
 	}
 
 	probes->read_at = clock_now() + CONVERSION_TIME;
-	device_changed(device);
+	context_changed(probes->context);
 }
 
-static void handle_scratchpad(struct device *device, const struct reply *reply)
+static void handle_scratchpad(void *self, const struct reply *reply)
 {
-	struct probes *probes = &device->probes;
-	struct probe *probe = probes->asking;
+	struct probes *probes = self;
+	struct place *place = probes->asking;
 	int temperature;
 	const int error =
-		reply ? onewire_parse_temperature(reply, &probe->rom, &temperature) : -EIO;
-	const bool retry = error && reading_fail(&probe->temperature);
+		reply ? onewire_parse_temperature(reply, &place->probe.rom, &temperature) : -EIO;
+	const bool retry = error && measurement_fail(&place->temperature);
 
 	if (!error)
-		reading_set(&probe->temperature, temperature, 2 * probes->interval + 10 * SECOND);
+		measurement_set(&place->temperature, temperature,
+				2 * probes->interval + 10 * SECOND);
 	if (retry && error == -ENODATA)
 		probes->convert_at = 0;
-	probe->converted = retry && error != -ENODATA;
-	device_changed(device);
+	place->converted = retry && error != -ENODATA;
+	context_changed(probes->context);
 }
 
 static int next_converted(const struct probes *probes)
 {
 	for (int i = 0; i < MAX_PROBES; i++)
-		if (probes->list[i].converted)
+		if (probes->places[i].converted)
 			return i;
 	return -1;
 }
@@ -192,23 +269,25 @@ static usec_t measuring_due(const struct probes *probes)
 		return probes->read_at;
 
 	for (size_t i = 0; i < MAX_PROBES; i++)
-		if (probes->list[i].number)
+		if (probes->places[i].probe.number)
 			return probes->convert_at;
 	return NEVER;
 }
 
-static usec_t probes_due(const struct device *device)
+static usec_t query_due(const void *self)
 {
-	if (!device_has(device, FEATURE_ONEWIRE) || device->link.mute)
+	const struct probes *probes = self;
+
+	if (!can_ask(probes))
 		return NEVER;
 
-	const usec_t measuring = measuring_due(&device->probes);
-	return MIN(device->probes.search_at, measuring);
+	const usec_t measuring = measuring_due(probes);
+	return MIN(probes->search_at, measuring);
 }
 
-static struct query ask_bus(struct device *device)
+static struct query next_query(void *self)
 {
-	struct probes *probes = &device->probes;
+	struct probes *probes = self;
 	struct query query = {.reply_length = REPLY_PACKETS};
 	const int converted = next_converted(probes);
 	const usec_t now = clock_now();
@@ -218,8 +297,8 @@ static struct query ask_bus(struct device *device)
 		query.command = onewire_search();
 		query.done = handle_search;
 	} else if (converted >= 0) {
-		probes->asking = &probes->list[converted];
-		query.command = onewire_read_scratchpad(&probes->asking->rom);
+		probes->asking = &probes->places[converted];
+		query.command = onewire_read_scratchpad(&probes->asking->probe.rom);
 		query.done = handle_scratchpad;
 	} else {
 		probes->convert_at = now + probes->interval;
@@ -229,34 +308,27 @@ static struct query ask_bus(struct device *device)
 	return query;
 }
 
-const struct asker probes_asker = {probes_due, ask_bus};
-
-void probes_init(struct probes *probes)
+/* After an absence the readings are void, and all starts again with a search. */
+static void forget(void *self, enum link_event why)
 {
-	probes->interval = USUAL_INTERVAL;
-}
+	struct probes *probes = self;
 
-void probes_rescan(struct device *device)
-{
-	device->probes.search_at = MIN(device->probes.search_at, clock_now());
-	scheduler_run(device);
-}
+	if (why != LINK_CONNECTED)
+		return;
 
-void probes_set_interval(struct device *device, usec_t interval)
-{
-	device->probes.interval = interval;
-	device->probes.convert_at = clock_now();
-	scheduler_run(device);
-}
-
-void probes_forget(struct probes *probes)
-{
 	for (size_t i = 0; i < MAX_PROBES; i++) {
-		probes->list[i].converted = false;
-		probes->list[i].temperature = (struct reading){0};
+		probes->places[i].converted = false;
+		probes->places[i].temperature = (struct measurement){0};
 	}
 	probes->silent_searches = 0;
 	probes->has_bridge = false;
 	probes->search_at = 0;
 	probes->convert_at = 0;
 }
+
+const struct part_ops probes_ops = {
+	.forget = forget,
+	.query_due = query_due,
+	.next_query = next_query,
+	.polls = true,
+};

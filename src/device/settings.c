@@ -1,167 +1,210 @@
-#include "orbitalfs/device/device.h"
+/* For each setting, what is wanted and what the module is known to have. */
+#include "parts.h"
 
-static void handle_sleep(void *data)
+struct value {
+	int wanted; /* UNKNOWN: left as the module has it */
+	int known;
+	int at_power_on;
+	bool exists; /* the module has turned out to have it */
+	bool marked;
+};
+
+struct settings {
+	const struct context *context;
+	const struct fields *fields;
+	const struct data_lock *lock;
+
+	struct value values[SETTING_COUNT];
+	bool text_modes_lent;
+	bool asleep;
+	usec_t sleep_after;
+	struct timer sleep_timer;
+};
+
+static void fall_asleep(void *self)
 {
-	struct device *device = data;
+	struct settings *settings = self;
 
-	device->settings.asleep = true;
-	scheduler_run(device);
+	settings->asleep = true;
+	link_wake(settings->context->link);
 }
 
-void settings_init(struct device *device)
+struct settings *settings_create(const struct context *context, const struct fields *fields,
+				 const struct data_lock *lock)
 {
-	struct settings *settings = &device->settings;
+	struct settings *settings = CLONE(struct settings, context, fields, lock);
+
+	if (!settings)
+		return NULL;
 
 	for (int i = 0; i < SETTING_COUNT; i++)
-		settings->wanted[i] = settings->known[i] = settings->at_power_on[i] = UNKNOWN;
-	timer_init(&settings->sleep_timer, device->loop, handle_sleep, device);
+		settings->values[i] = (struct value){UNKNOWN, UNKNOWN, UNKNOWN};
+	timer_init(&settings->sleep_timer, context->loop, fall_asleep, settings);
+	return settings;
 }
 
-/* Any mode may have been stored differently. Outputs and contrast are left until written. */
-static int initial_value(const struct device *device, enum setting setting, int stored)
+int settings_get(const struct settings *settings, enum setting setting)
 {
-	switch (setting) {
-	case SETTING_I2C_REPLIES:
-	case SETTING_FLOW_CONTROL:
-	case SETTING_WRAP:
-	case SETTING_POWER:
-		return true;
-	case SETTING_REMEMBER:
-	case SETTING_SCROLL:
-	case SETTING_BLOCK_CURSOR:
-	case SETTING_UNDERLINE_CURSOR:
-		return false;
-	case SETTING_BRIGHTNESS:
-		return stored == UNKNOWN ? device->profile.max_brightness : stored;
-	case SETTING_DEBOUNCE:
-		return stored == UNKNOWN ? FACTORY_DEBOUNCE : stored;
-	case SETTING_REPEAT:
-		return stored == UNKNOWN ? REPEAT_OFF : stored;
-	default:
-		return UNKNOWN;
-	}
+	const struct value *value = &settings->values[setting];
+
+	return value->wanted == UNKNOWN ? value->at_power_on : value->wanted;
 }
 
-void settings_load(struct device *device)
+bool settings_is_written(const struct settings *settings, enum setting setting)
 {
-	struct settings *settings = &device->settings;
-
-	for (int i = 0; i < SETTING_COUNT; i++) {
-		if (settings->loaded & 1U << i || !setting_exists(&device->profile, i))
-			continue;
-
-		settings->loaded |= 1U << i;
-		settings->at_power_on[i] = item_number(device, ITEM_DEFAULT + i);
-		settings->wanted[i] = initial_value(device, i, settings->at_power_on[i]);
-	}
+	return settings->values[setting].wanted != UNKNOWN;
 }
 
-int settings_get(const struct device *device, enum setting setting)
+void settings_set(struct settings *settings, enum setting setting, int value)
 {
-	const struct settings *settings = &device->settings;
-
-	return settings->wanted[setting] == UNKNOWN ? settings->at_power_on[setting]
-						    : settings->wanted[setting];
-}
-
-void settings_set(struct device *device, enum setting setting, int value)
-{
-	device->settings.wanted[setting] = value;
+	settings->values[setting].wanted = value;
 	if (setting == SETTING_POWER)
-		settings_wake(device);
-
-	scheduler_run(device);
-	device_changed(device);
+		settings_wake(settings);
+	context_changed(settings->context);
 }
 
-void settings_set_sleep(struct device *device, usec_t after)
+usec_t settings_sleep_after(const struct settings *settings)
 {
-	device->settings.sleep_after = after;
-	settings_wake(device);
-	scheduler_run(device);
+	return settings->sleep_after;
 }
 
-void settings_wake(struct device *device)
+void settings_set_sleep_after(struct settings *settings, usec_t after)
 {
-	struct settings *settings = &device->settings;
+	settings->sleep_after = after;
+	settings_wake(settings);
+}
 
+void settings_wake(struct settings *settings)
+{
+	if (settings->asleep)
+		link_wake(settings->context->link);
 	settings->asleep = false;
 	timer_set(&settings->sleep_timer,
 		  settings->sleep_after ? clock_now() + settings->sleep_after : NEVER);
 }
 
-void settings_forget(struct device *device)
+void settings_lend_text_modes(struct settings *settings, bool lent)
 {
-	for (int i = 0; i < SETTING_COUNT; i++)
-		device->settings.known[i] = UNKNOWN;
+	settings->text_modes_lent = lent;
+	for (int i = 0; i < SETTING_COUNT && lent; i++)
+		if (setting_lock(i) == LOCK_DISPLAY)
+			settings->values[i].known = UNKNOWN;
 }
 
 static int target(const struct settings *settings, enum setting setting)
 {
-	return setting == SETTING_POWER && settings->asleep ? 0 : settings->wanted[setting];
+	return setting == SETTING_POWER && settings->asleep ? 0 : settings->values[setting].wanted;
 }
 
-static bool is_unsent(const struct device *device, enum setting setting)
+static bool is_unsent(const struct settings *settings, enum setting setting)
 {
-	const int value = target(&device->settings, setting);
-	const bool is_text_mode = setting_is_text_mode(setting);
+	const int value = target(settings, setting);
 
-	if (value == UNKNOWN || value == device->settings.known[setting] ||
-	    !setting_exists(&device->profile, setting))
+	if (value == UNKNOWN || value == settings->values[setting].known ||
+	    !setting_exists(settings->context->profile, setting))
 		return false;
-	if (is_text_mode && passthrough_has_glass(&device->passthrough))
+	if (settings->text_modes_lent && setting_lock(setting) == LOCK_DISPLAY)
 		return false;
-	return !lock_blocks(device, is_text_mode ? LOCK_DISPLAY : LOCK_SETTINGS);
+	return !lock_blocks(settings->lock, setting_lock(setting));
 }
 
-unsigned settings_unsent(const struct device *device)
+/* Remember goes off first, or the module would store the setting. */
+bool settings_send(struct settings *settings, enum setting setting, struct wire *wire)
 {
-	unsigned unsent = 0;
-
-	for (int i = 0; i < SETTING_COUNT; i++)
-		if (is_unsent(device, i))
-			unsent |= 1U << i;
-	return unsent;
-}
-
-static bool send_setting(struct device *device, enum setting setting)
-{
-	struct settings *settings = &device->settings;
-
-	if (!is_unsent(device, setting))
+	if (is_unsent(settings, SETTING_REMEMBER))
+		setting = SETTING_REMEMBER;
+	else if (!is_unsent(settings, setting))
 		return false;
 
-	settings->known[setting] = target(settings, setting);
-	settings->awaited &= ~(1U << setting);
-	line_put_command(device,
-			 setting_command(&device->profile, setting, settings->known[setting]));
+	struct value *value = &settings->values[setting];
+	value->known = target(settings, setting);
+	value->marked = false;
+	wire_put_command(wire, setting_command(settings->context->profile, setting, value->known));
 	return true;
 }
 
-/* Pins take turns, so that a flood on one starves no other. */
-bool settings_send_output(struct device *device)
+/* The outputs, which come before these in enum setting, are sent by their own part. */
+static bool send(void *self, struct wire *wire)
 {
-	if (send_setting(device, SETTING_REMEMBER))
-		return true;
-
-	for (int i = 1; i <= MAX_GPOS; i++) {
-		const int pin = (device->settings.last_output + i) % MAX_GPOS;
-
-		if (send_setting(device, SETTING_OUTPUT + pin)) {
-			device->settings.last_output = pin;
-			return true;
-		}
-	}
-	return false;
-}
-
-bool settings_send_other(struct device *device)
-{
-	if (send_setting(device, SETTING_REMEMBER))
-		return true;
-
 	for (int i = SETTING_OUTPUT + MAX_GPOS; i < SETTING_COUNT; i++)
-		if (send_setting(device, i))
+		if (settings_send(self, i, wire))
 			return true;
 	return false;
 }
+
+static int load(void *self)
+{
+	struct settings *settings = self;
+	const struct profile *profile = settings->context->profile;
+
+	for (int i = 0; i < SETTING_COUNT; i++) {
+		struct value *value = &settings->values[i];
+
+		if (value->exists || !setting_exists(profile, i))
+			continue;
+		value->exists = true;
+		value->at_power_on = field_number(settings->fields, FIELD_DEFAULT + i);
+		value->wanted = setting_initial(profile, i, value->at_power_on);
+	}
+	return 0;
+}
+
+static void forget(void *self, enum link_event why)
+{
+	struct settings *settings = self;
+
+	for (int i = 0; i < SETTING_COUNT; i++)
+		settings->values[i].known = UNKNOWN;
+}
+
+static void mark(void *self)
+{
+	struct settings *settings = self;
+
+	for (int i = 0; i < SETTING_COUNT; i++)
+		settings->values[i].marked = is_unsent(settings, i);
+}
+
+static bool has_marked(const void *self)
+{
+	const struct settings *settings = self;
+
+	for (int i = 0; i < SETTING_COUNT; i++)
+		if (settings->values[i].marked && is_unsent(settings, i))
+			return true;
+	return false;
+}
+
+static unsigned needed_scopes(const void *self)
+{
+	unsigned scopes = 0;
+
+	for (int i = 0; i < SETTING_COUNT; i++)
+		if (is_unsent(self, i))
+			scopes |= LOCK_SETTINGS | setting_lock(i);
+	return scopes;
+}
+
+/* Nothing would be left to wake the glass. */
+static void stop(void *self)
+{
+	settings_set_sleep_after(self, 0);
+}
+
+static void finish(void *self)
+{
+	struct settings *settings = self;
+
+	timer_cancel(&settings->sleep_timer);
+}
+
+const struct part_ops settings_ops = {
+	.load = load,
+	.forget = forget,
+	.send = send,
+	.mark = mark,
+	.has_marked = has_marked,
+	.needed_scopes = needed_scopes,
+	.stop = stop,
+	.finish = finish,
+};

@@ -1,79 +1,100 @@
+/*
+ * Waits until the module has taken all that was written, however much is written meanwhile. A round
+ * marks what every part has pending, waits until that has been sent, and ends with a fence. Those
+ * who ask during a round share the next one. If bytes may have been lost, the round begins again.
+ */
 #include <errno.h>
 
-#include "orbitalfs/device/device.h"
+#include "parts.h"
 
-static void start_round(struct device *device)
+struct sync {
+	const struct context *context;
+	struct part_list *parts;
+
+	uint64_t requested; /* each of these three is the last such round, counting from 1 */
+	uint64_t started;
+	uint64_t finished;
+	int result;
+};
+
+struct sync *sync_create(const struct context *context, struct part_list *parts)
 {
-	device->sync.started = device->sync.requested;
-	device->settings.awaited = settings_unsent(device);
-	device->passthrough.awaited = device->passthrough.queue.length;
-	device->sync.last_transaction = device->transactions.submitted;
-	display_freeze(device);
+	return CLONE(struct sync, context, parts);
 }
 
-static void finish_round(struct device *device, int result)
+bool sync_is_pending(const struct sync *sync)
 {
-	device->sync.finished = device->sync.started;
-	device->sync.result = result;
-	device_changed(device);
+	return sync->finished != sync->requested;
 }
 
-void sync_restart(struct device *device)
+static void finish_round(struct sync *sync, int result)
 {
-	struct sync *sync = &device->sync;
+	sync->finished = sync->started;
+	sync->result = result;
+	context_changed(sync->context);
+}
 
-	if (sync->finished == sync->requested)
+static void start_round(void *self)
+{
+	struct sync *sync = self;
+
+	if (!sync_is_pending(sync))
 		return;
 
-	if (device->link.online) {
-		start_round(device);
-	} else {
-		sync->started = sync->requested;
-		finish_round(device, -ENODEV);
-	}
+	sync->started = sync->requested;
+	if (sync->context->status->online)
+		part_list_mark(sync->parts);
+	else
+		finish_round(sync, -ENODEV);
 }
 
-uint64_t sync_request(struct device *device)
+uint64_t sync_request(struct sync *sync)
 {
-	struct sync *sync = &device->sync;
-	const bool idle = sync->finished == sync->requested;
-	const uint64_t ticket = sync->started + 1;
+	const bool was_idle = !sync_is_pending(sync);
 
-	state_save(device->state);
-	sync->requested = ticket;
-	if (idle)
-		sync_restart(device);
-	scheduler_run(device);
-	return ticket;
+	state_save(sync->context->state);
+	sync->requested = sync->started + 1;
+	if (was_idle)
+		start_round(sync);
+	link_wake(sync->context->link);
+	return sync->requested;
 }
 
-int sync_result(const struct device *device, uint64_t ticket)
+int sync_result(const struct sync *sync, uint64_t ticket)
 {
-	return ticket <= device->sync.finished ? device->sync.result : -EAGAIN;
+	return ticket <= sync->finished ? sync->result : -EAGAIN;
 }
 
-static usec_t sync_due(const struct device *device)
+static usec_t query_due(const void *self)
 {
-	if (device->sync.finished == device->sync.started || device->display.frozen ||
-	    device->passthrough.awaited || device->keypad.must_clear || device->permanent.length ||
-	    !lock_is_settled(&device->lock) ||
-	    device->transactions.finished < device->sync.last_transaction)
-		return NEVER;
-	return device->settings.awaited & settings_unsent(device) ? NEVER : 0;
+	const struct sync *sync = self;
+
+	return sync->finished == sync->started || part_list_has_marked(sync->parts) ? NEVER : 0;
 }
 
-static void handle_fence(struct device *device, const struct reply *reply)
+static void handle_fence(void *self, const struct reply *reply)
 {
 	if (!reply)
 		return;
 
-	finish_round(device, 0);
-	sync_restart(device);
+	finish_round(self, 0);
+	start_round(self);
 }
 
-static struct query ask_fence(struct device *device)
+static struct query next_query(void *self)
 {
 	return (struct query){.done = handle_fence};
 }
 
-const struct asker sync_asker = {sync_due, ask_fence};
+static void forget(void *self, enum link_event why)
+{
+	if (why != LINK_REFRESH)
+		start_round(self);
+}
+
+const struct part_ops sync_ops = {
+	.forget = forget,
+	.drop = start_round,
+	.query_due = query_due,
+	.next_query = next_query,
+};

@@ -1,6 +1,44 @@
+/* The user's own 1-Wire transactions, in a ring where a ticket is a place. */
 #include <errno.h>
 
-#include "orbitalfs/device/device.h"
+#include "parts.h"
+
+struct transactions {
+	const struct context *context;
+	struct transaction ring[TRANSACTION_SLOTS];
+	uint64_t submitted; /* each of these three is the last such ticket */
+	uint64_t finished;
+	uint64_t marked;
+};
+
+struct transactions *transactions_create(const struct context *context)
+{
+	return CLONE(struct transactions, context);
+}
+
+int transactions_submit(struct transactions *transactions, const struct transaction *transaction,
+			uint64_t *ticket)
+{
+	if (transactions->submitted - transactions->finished == TRANSACTION_SLOTS)
+		return -EBUSY;
+
+	*ticket = ++transactions->submitted;
+	transactions->ring[*ticket % TRANSACTION_SLOTS] = *transaction;
+	link_wake(transactions->context->link);
+	return 0;
+}
+
+int transactions_result(const struct transactions *transactions, uint64_t ticket,
+			const struct transaction **transaction)
+{
+	if (ticket > transactions->finished)
+		return -EAGAIN;
+	if (transactions->submitted - ticket >= TRANSACTION_SLOTS)
+		return -ESTALE;
+
+	*transaction = &transactions->ring[ticket % TRANSACTION_SLOTS];
+	return (*transaction)->error;
+}
 
 static struct transaction *oldest(struct transactions *transactions)
 {
@@ -11,11 +49,6 @@ static void finish_oldest(struct transactions *transactions, int error)
 {
 	oldest(transactions)->error = error;
 	transactions->finished++;
-}
-
-static usec_t transactions_due(const struct device *device)
-{
-	return device->transactions.finished < device->transactions.submitted ? 0 : NEVER;
 }
 
 static int take_reply(struct transaction *transaction, const struct reply *reply)
@@ -30,18 +63,25 @@ static int take_reply(struct transaction *transaction, const struct reply *reply
 	return error;
 }
 
-static void handle_reply(struct device *device, const struct reply *reply)
+static void handle_reply(void *self, const struct reply *reply)
 {
-	struct transactions *transactions = &device->transactions;
+	struct transactions *transactions = self;
 
 	if (transactions->finished < transactions->submitted)
 		finish_oldest(transactions, reply ? take_reply(oldest(transactions), reply) : -EIO);
-	device_changed(device);
+	context_changed(transactions->context);
 }
 
-static struct query ask_transaction(struct device *device)
+static usec_t query_due(const void *self)
 {
-	const struct transaction *transaction = oldest(&device->transactions);
+	const struct transactions *transactions = self;
+
+	return transactions->finished < transactions->submitted ? 0 : NEVER;
+}
+
+static struct query next_query(void *self)
+{
+	const struct transaction *transaction = oldest(self);
 
 	return (struct query){
 		.command = onewire_transaction(transaction->flags, transaction->bytes,
@@ -51,38 +91,32 @@ static struct query ask_transaction(struct device *device)
 	};
 }
 
-const struct asker transactions_asker = {transactions_due, ask_transaction};
-
-int transactions_submit(struct device *device, const struct transaction *transaction,
-			uint64_t *ticket)
+static void drop(void *self)
 {
-	struct transactions *transactions = &device->transactions;
+	struct transactions *transactions = self;
 
-	if (transactions->submitted - transactions->finished == TRANSACTION_SLOTS)
-		return -EBUSY;
-
-	*ticket = ++transactions->submitted;
-	transactions->ring[*ticket % TRANSACTION_SLOTS] = *transaction;
-	scheduler_run(device);
-	return 0;
-}
-
-int transactions_result(const struct device *device, uint64_t ticket,
-			const struct transaction **transaction)
-{
-	const struct transactions *transactions = &device->transactions;
-
-	if (ticket > transactions->finished)
-		return -EAGAIN;
-	if (transactions->submitted - ticket >= TRANSACTION_SLOTS)
-		return -ESTALE;
-
-	*transaction = &transactions->ring[ticket % TRANSACTION_SLOTS];
-	return (*transaction)->error;
-}
-
-void transactions_drop(struct transactions *transactions)
-{
 	while (transactions->finished < transactions->submitted)
 		finish_oldest(transactions, -ENODEV);
 }
+
+static void mark(void *self)
+{
+	struct transactions *transactions = self;
+
+	transactions->marked = transactions->submitted;
+}
+
+static bool has_marked(const void *self)
+{
+	const struct transactions *transactions = self;
+
+	return transactions->finished < transactions->marked;
+}
+
+const struct part_ops transactions_ops = {
+	.drop = drop,
+	.query_due = query_due,
+	.next_query = next_query,
+	.mark = mark,
+	.has_marked = has_marked,
+};

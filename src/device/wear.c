@@ -1,8 +1,8 @@
-#include "orbitalfs/device/wear.h"
-
+/* The wear guard. Each write puts its key an hour in debt, and the state file says when it is paid.
+ */
 #include <errno.h>
 
-#include "orbitalfs/device/device.h"
+#include "parts.h"
 
 enum {
 	ALLOWANCE = 50,
@@ -10,31 +10,26 @@ enum {
 	FULL_DEBT = ALLOWANCE * MINUTES_EACH,
 };
 
-/* Each write puts the item an hour further in debt. The state holds the minute when it is paid. */
-static struct item_key debt_key(const struct device *device, enum item item)
-{
-	return item_key(device, item, ".rested_at");
-}
-
 static int this_minute(void)
 {
 	return (int)(clock_calendar() / 60);
 }
 
-/* A debt beyond the possible comes from a calendar that was set back, and is void. */
-static int debt(const struct device *device, enum item item)
+/* In minutes. A debt beyond the possible comes from a calendar that was set back, and is void. */
+static int debt(const struct context *context, struct state_key key)
 {
-	const int minutes =
-		state_get_number(device->state, debt_key(device, item).text) - this_minute();
+	const int paid_at =
+		state_get_number(context->state, state_key(KEY_RESTED_AT, key.text).text);
+	const int minutes = paid_at - this_minute();
 
 	return minutes > 0 && minutes <= 2 * FULL_DEBT ? MIN(minutes, FULL_DEBT) : 0;
 }
 
-int wear_check(const struct device *device, enum item item, struct problem *problem)
+int wear_check(const struct context *context, struct state_key key, struct problem *problem)
 {
-	const int wait = debt(device, item) + MINUTES_EACH - FULL_DEBT;
+	const int wait = debt(context, key) + MINUTES_EACH - FULL_DEBT;
 
-	if (wait <= 0 || !device->options.wear_guard)
+	if (wait <= 0 || !context->options.wear_guard)
 		return 0;
 	return problem_set(problem, -EDQUOT,
 			   "permanent memory wears out, so a file takes %d writes and then one an "
@@ -42,9 +37,9 @@ int wear_check(const struct device *device, enum item item, struct problem *prob
 			   ALLOWANCE, wait);
 }
 
-void wear_count(struct device *device, enum item item)
+void wear_count(const struct context *context, struct state_key key)
 {
-	if (device->options.wear_guard)
-		state_set_number(device->state, debt_key(device, item).text,
-				 this_minute() + debt(device, item) + MINUTES_EACH);
+	if (context->options.wear_guard)
+		state_set_number(context->state, state_key(KEY_RESTED_AT, key.text).text,
+				 this_minute() + debt(context, key) + MINUTES_EACH);
 }

@@ -8,7 +8,8 @@ static const struct node *page_with_keys(struct fs *fs)
 {
 	const struct node *page = subfolder_of_shown_page(fs);
 
-	if (page && screen_shows_alert(fs->device->display.screen) && !(page->marks & PAGE_SECRET))
+	if (page && screen_shows_alert(display_screen(fs->parts->display)) &&
+	    !(page->marks & PAGE_SECRET))
 		return NULL;
 	return page;
 }

@@ -71,7 +71,7 @@ static void remove_lost_probes(struct fs *fs, struct node *folder)
 	for (struct node *node = folder->children; node; node = next) {
 		next = node->next;
 		if (!(node->file->flags & FILE_PROBE) || node->removed ||
-		    probes_find(&fs->device->probes, &node->rom))
+		    probes_find(fs->parts->probes, &node->rom))
 			continue;
 
 		node->removed = true;
@@ -123,7 +123,7 @@ static void follow_probes(struct fs *fs)
 	remove_lost_probes(fs, hwmon);
 
 	for (size_t i = 0; i < MAX_PROBES; i++) {
-		const struct probe *probe = &fs->device->probes.list[i];
+		const struct probe *probe = probes_at(fs->parts->probes, i);
 
 		if (probe->name[0])
 			add_probe_node(fs, onewire,
@@ -136,10 +136,10 @@ static void follow_probes(struct fs *fs)
 
 static void follow_page(struct fs *fs)
 {
-	if (!display_frame(fs->device))
+	if (!display_frame(fs->parts->display))
 		return;
 
-	const struct span page = span_of(screen_shown_page(fs->device->display.screen));
+	const struct span page = span_of(screen_shown_page(display_screen(fs->parts->display)));
 	if (span_hash(page) != fs->page_hash)
 		fs_add_event(fs, span_of("page"), page);
 	fs->page_hash = span_hash(page);
@@ -171,13 +171,13 @@ static void handle_timer(void *fs)
 
 void changes_init(struct fs *fs)
 {
-	timer_init(&fs->changes_timer, fs->device->loop, handle_timer, fs);
+	timer_init(&fs->changes_timer, fs->loop, handle_timer, fs);
 }
 
 void changes_expect(struct fs *fs)
 {
 	/* A page may be gone again by the look. This costs no render of its own. */
-	if (!fs->device->display.stale)
+	if (!display_is_stale(fs->parts->display))
 		follow_page(fs);
 
 	if (!timer_is_set(&fs->changes_timer))

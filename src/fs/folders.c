@@ -13,7 +13,8 @@ static double entry_time(const struct fs *fs, const struct node *node)
 	const unsigned flags = node->file->flags;
 
 	/* Probes and leased pages go without the kernel's knowledge. */
-	return flags & (FILE_PROBE | FILE_PAGE) || (flags & FILE_FANS && !fs->device->fans.wanted)
+	return flags & (FILE_PROBE | FILE_PAGE) ||
+			       (flags & FILE_FANS && !fans_are_polled(fs->parts->fans))
 		       ? 0
 		       : ENTRY_TIME;
 }
@@ -53,7 +54,7 @@ static void handle_lookup(fuse_req_t request, fuse_ino_t parent, const char *nam
 	}
 
 	if (node->file->flags & FILE_FANS && !fs_is_notifier(request))
-		fans_want(fs->device);
+		fans_start_polling(fs->parts->fans);
 	reply_entry(request, node);
 }
 

@@ -111,7 +111,7 @@ static void handle_open(fuse_req_t request, fuse_ino_t inode, struct fuse_file_i
 		.version = node->version,
 	};
 	fs->handles = handle;
-	timer_init(&handle->pause, fs->device->loop, store_at_pause, handle);
+	timer_init(&handle->pause, fs->loop, store_at_pause, handle);
 	if ((info->flags & (O_APPEND | O_TRUNC)) == O_APPEND)
 		begin_with_content(fs, handle);
 

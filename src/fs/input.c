@@ -110,7 +110,7 @@ static int take_burst(struct input *input, struct call *call, struct span lines)
 
 static int take_frame_line(struct input *input, struct call *call, struct span line, bool last)
 {
-	const int rows = call->device->profile.rows;
+	const int rows = call->profile->rows;
 	int error = 0;
 
 	if (input->line_count < rows) {
@@ -348,7 +348,7 @@ void input_pause(struct input *input, struct call *call)
 	}
 	if (kind_of(call) == INPUT_BURST)
 		drop_old_burst(input);
-	if (kind_of(call) != INPUT_FRAME || input->line_count < call->device->profile.rows)
+	if (kind_of(call) != INPUT_FRAME || input->line_count < call->profile->rows)
 		input->shown = store_so_far(input, call, false) == 0;
 }
 

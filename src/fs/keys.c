@@ -8,8 +8,6 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-#include "orbitalfs/device/keymap.h"
-
 /* One that a crash left behind is used again, for the sake of readers who are waiting on it. */
 static int open_fifo(int directory)
 {

@@ -29,7 +29,7 @@ struct node *node_create(struct node *parent, const struct file *file, const cha
 
 	node->file = file;
 	node->index = index;
-	node->items[0] = node->items[1] = UNKNOWN;
+	node->fields[0] = node->fields[1] = UNKNOWN;
 	node->serial = ++last_serial;
 	memcpy(node->name, name, size);
 	clock_gettime(CLOCK_REALTIME, &node->modified);
@@ -132,7 +132,7 @@ bool node_exists(const struct device *device, const struct node *node)
 {
 	const struct file *file = node->file;
 
-	return !node->removed && device_has(device, file->needs) &&
+	return !node->removed && profile_has(device_profile(device), file->needs) &&
 	       (!file->exists || file->exists(device, node));
 }
 
@@ -155,7 +155,11 @@ void node_path(const struct node *node, struct buffer *out)
 
 struct call node_call(struct fs *fs, struct node *node)
 {
-	return (struct call){.fs = fs, .device = fs->device, .node = node};
+	return (struct call){.fs = fs,
+			     .device = fs->device,
+			     .parts = fs->parts,
+			     .profile = device_profile(fs->device),
+			     .node = node};
 }
 
 static int check_exists(struct call *call)
@@ -191,28 +195,41 @@ int node_store(struct call *call, struct span text, bool trial)
 	return result;
 }
 
-int node_write_item(struct call *call, enum item item, struct span value)
+static void note_field(struct node *node, enum field field)
 {
-	int *items = call->node->items;
-
-	items[items[0] != UNKNOWN && items[0] != (int)item] = (int)item;
-	return permanent_write(call->device, item, value, call->trial, &call->problem);
+	node->fields[node->fields[0] != UNKNOWN && node->fields[0] != (int)field] = (int)field;
 }
 
-int node_write_number(struct call *call, enum item item, int number)
+int node_write_field(struct call *call, enum field field, struct span value)
 {
-	char text[16];
+	const int error = eeprom_check(call->parts->eeprom, field, value, &call->problem);
 
-	snprintf(text, sizeof(text), "%d", number);
-	return node_write_item(call, item, span_of(text));
+	if (error || call->trial)
+		return error;
+
+	note_field(call->node, field);
+	eeprom_write(call->parts->eeprom, field, value);
+	return 0;
+}
+
+int node_write_number(struct call *call, enum field field, int number)
+{
+	const int error = eeprom_check_number(call->parts->eeprom, field, number, &call->problem);
+
+	if (error || call->trial)
+		return error;
+
+	note_field(call->node, field);
+	eeprom_write_number(call->parts->eeprom, field, number);
+	return 0;
 }
 
 bool node_take_failure(struct device *device, const struct node *node)
 {
 	bool failed = false;
 
-	for (size_t i = 0; i < ARRAY_LENGTH(node->items); i++)
-		failed |=
-			node->items[i] != UNKNOWN && permanent_take_failure(device, node->items[i]);
+	for (size_t i = 0; i < ARRAY_LENGTH(node->fields); i++)
+		failed |= node->fields[i] != UNKNOWN &&
+			  eeprom_take_failure(device_parts(device)->eeprom, node->fields[i]);
 	return failed;
 }

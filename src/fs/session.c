@@ -141,7 +141,7 @@ static int create_session(struct fs *fs)
 	reading_add_operations(&operations);
 	writing_add_operations(&operations);
 
-	snprintf(source, sizeof(source), "fsname=%s", fs->device->options.name);
+	snprintf(source, sizeof(source), "fsname=%s", device_status(fs->device).name);
 	if (!fuse_opt_add_opt(&options, "default_permissions,subtype=orbitalfs") &&
 	    !fuse_opt_add_opt_escaped(&options, source) &&
 	    !(fs->options.allow_other && fuse_opt_add_opt(&options, "allow_other")) &&
@@ -179,7 +179,7 @@ static int mount(struct fs *fs, struct problem *problem)
 	return 0;
 }
 
-int fs_create(struct fs **result, const struct fs_options *options, int rundir,
+int fs_create(struct fs **result, const struct fs_options *options, int rundir, struct loop *loop,
 	      struct device *device, struct problem *problem)
 {
 	struct fs *fs = calloc(1, sizeof(*fs));
@@ -188,11 +188,14 @@ int fs_create(struct fs **result, const struct fs_options *options, int rundir,
 		return problem_set(problem, -ENOMEM, "out of memory");
 
 	fs->options = *options;
+	fs->loop = loop;
 	fs->device = device;
+	fs->parts = device_parts(device);
 	waiters_init(fs);
 	changes_init(fs);
-	notifier_init(&fs->notifier, device->loop, options->mountpoint);
-	device->listener = (struct device_listener){handle_changed, handle_key, handle_failed, fs};
+	notifier_init(&fs->notifier, loop, options->mountpoint);
+	device_listen(device,
+		      &(struct device_listener){handle_changed, handle_key, handle_failed, fs});
 
 	int error = keys_open(&fs->keys, rundir, options, problem);
 	if (!error)
@@ -217,14 +220,14 @@ int fs_serve(struct fs *fs)
 	if (!fs->root)
 		return -ENOMEM;
 
-	fs->root->page = screen_root(fs->device->display.screen);
+	fs->root->page = screen_root(display_screen(fs->parts->display));
 	for (size_t i = 0; i < ARRAY_LENGTH(tables); i++)
 		if (node_add_table(fs->root, tables[i]))
 			return -ENOMEM;
 
 	changes_look(fs);
 	notifier_start(&fs->notifier);
-	return loop_add_watch(fs->device->loop, &fs->requests);
+	return loop_add_watch(fs->loop, &fs->requests);
 }
 
 bool fs_is_mounted(const struct fs *fs)
@@ -239,7 +242,7 @@ void fs_unmount(struct fs *fs)
 
 	waiters_interrupt_all(fs);
 	handles_destroy_all(fs, false);
-	loop_remove_watch(fs->device->loop, &fs->requests);
+	loop_remove_watch(fs->loop, &fs->requests);
 	fuse_session_unmount(fs->session);
 	fuse_session_destroy(fs->session);
 	fs->session = NULL;

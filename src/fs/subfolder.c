@@ -69,10 +69,10 @@ void subfolder_remove(struct fs *fs, struct node *folder)
 
 struct node *subfolder_of_shown_page(struct fs *fs)
 {
-	if (!display_frame(fs->device))
+	if (!display_frame(fs->parts->display))
 		return NULL;
 
-	const char *name = screen_shown_page(fs->device->display.screen);
+	const char *name = screen_shown_page(display_screen(fs->parts->display));
 	return name[0] == '/' ? fs->root : node_child(node_child(fs->root, "pages"), name);
 }
 

@@ -22,7 +22,7 @@ static void answer_all(void *data)
 
 void waiters_init(struct fs *fs)
 {
-	timer_init(&fs->waiter_timer, fs->device->loop, answer_all, fs);
+	timer_init(&fs->waiter_timer, fs->loop, answer_all, fs);
 }
 
 /* libfuse may call this with the request locked, so the answer has to come later. */

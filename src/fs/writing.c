@@ -9,7 +9,7 @@ static bool answer_write(const struct waiter *write)
 	const struct fs *fs = fuse_req_userdata(write->request);
 
 	if (write->handle->node->file->input == INPUT_BYTES && !write->interrupted &&
-	    passthrough_is_full(&fs->device->passthrough))
+	    raw_is_full(fs->parts->raw))
 		return false;
 
 	fuse_reply_write(write->request, write->size);
@@ -59,7 +59,7 @@ static void handle_flush(fuse_req_t request, fuse_ino_t inode, struct fuse_file_
 static bool answer_sync(const struct waiter *sync)
 {
 	const struct fs *fs = fuse_req_userdata(sync->request);
-	int result = sync_result(fs->device, sync->ticket);
+	int result = sync_result(fs->parts->sync, sync->ticket);
 
 	if (result == -EAGAIN && !sync->interrupted)
 		return false;
@@ -84,7 +84,7 @@ static void handle_fsyncdir(fuse_req_t request, fuse_ino_t inode, int data_only,
 		.request = request,
 		.answer = answer_sync,
 		.node = fs_node(request, inode),
-		.ticket = sync_request(fs->device),
+		.ticket = sync_request(fs->parts->sync),
 	});
 }
 

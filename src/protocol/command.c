@@ -120,9 +120,10 @@ struct command command_lock(uint8_t level, bool at_power_on)
 static struct command store_baud_divisor(unsigned baud)
 {
 	const long clock = 2000000;
-	const long divisor = baud ? (clock + baud / 2) / baud : 0;
+	const long rate = (long)baud;
+	const long divisor = rate > 0 ? (clock + rate / 2) / rate : 0;
 
-	if (divisor < 13 || divisor > 2048 || labs(clock / divisor - baud) * 100 > 3L * baud)
+	if (divisor < 13 || divisor > 2048 || labs(clock / divisor - rate) * 100 > 3 * rate)
 		return (struct command){0};
 	return COMMAND(OP_BAUD_DIVISOR, (divisor - 1) & 0xff, (divisor - 1) >> 8);
 }

@@ -146,7 +146,7 @@ uint8_t reply_find_type(const uint8_t *bytes, size_t count, uint8_t expected)
 	for (size_t i = 0; i < count; i++) {
 		const uint8_t byte = bytes[i];
 
-		if (byte && ++seen[byte] == PROBE_REPEATS && credibility(byte, expected) > best) {
+		if (byte && ++seen[byte] == TYPE_REQUESTS && credibility(byte, expected) > best) {
 			best = credibility(byte, expected);
 			type = byte;
 		}

@@ -1,5 +1,8 @@
 #include "orbitalfs/protocol/setting.h"
 
+#include <assert.h>
+
+#include "orbitalfs/base/util.h"
 #include "orbitalfs/protocol/opcode.h"
 
 /* Of the 80-byte input buffer: stop with this many free, go on with this many left in it. */
@@ -13,52 +16,40 @@ static const double frequencies[PWM_FREQUENCIES] = {
 	76.3, 152.6, 305.2, 610.4, 1220.7, 2441.4, 4882.9, 9765.8,
 };
 
-static bool is_output(enum setting setting)
+enum setting_flag {
+	TEXT_MODE = 1 << 0,
+	STARTS_AT_DEFAULT = 1 << 1, /* a power-on value that the user stored replaces `initial` */
+};
+
+struct row {
+	const char *name; /* in the state file, so it may not change */
+	unsigned needs;   /* of enum feature */
+	int max;
+	int initial; /* sent at mount; UNKNOWN leaves it as the module has it */
+	unsigned flags;
+	struct command (*encode)(const struct profile *profile, enum setting setting, int value);
+	uint8_t opcode;      /* sets the value, or switches on */
+	uint8_t off_opcode;  /* switches off */
+	uint8_t save_opcode; /* stores the power-on value; without one, Remember does */
+};
+
+static const struct row *row_of(enum setting setting);
+
+static struct command as_value(const struct profile *profile, enum setting setting, int value)
 {
-	return setting >= SETTING_OUTPUT && setting < SETTING_OUTPUT + MAX_GPOS;
+	return COMMAND(row_of(setting)->opcode, value);
 }
 
-static int pin_of(enum setting setting)
+static struct command as_switch(const struct profile *profile, enum setting setting, int on)
 {
-	return (int)setting - SETTING_OUTPUT + 1;
-}
-
-bool setting_is_text_mode(enum setting setting)
-{
-	return setting >= SETTING_WRAP && setting <= SETTING_UNDERLINE_CURSOR;
-}
-
-bool setting_exists(const struct profile *profile, enum setting setting)
-{
-	static const unsigned needs[SETTING_COUNT] = {
-		[SETTING_REMEMBER] = FEATURE_REMEMBER,
-		[SETTING_PWM_FREQUENCY] = FEATURE_PWM_FREQUENCY,
-		[SETTING_I2C_REPLIES] = FEATURE_I2C_REPLIES,
-		[SETTING_FLOW_CONTROL] = FEATURE_FLOW_CONTROL,
-		[SETTING_UNDERLINE_CURSOR] = FEATURE_UNDERLINE,
-		[SETTING_CONTRAST] = FEATURE_CONTRAST,
-		[SETTING_DEBOUNCE] = FEATURE_KEYPAD,
-		[SETTING_REPEAT] = FEATURE_KEYPAD,
-	};
-
-	if (is_output(setting))
-		return pin_of(setting) <= profile->gpos;
-	if (setting == SETTING_BRIGHTNESS)
-		return profile->max_brightness > 0;
-	return profile_has(profile, needs[setting]);
-}
-
-bool setting_can_be_saved(const struct profile *profile, enum setting setting)
-{
-	return setting_exists(profile, setting) &&
-	       profile_has(profile,
-			   setting == SETTING_POWER ? FEATURE_NEW_COMMANDS : FEATURE_REMEMBER);
+	return COMMAND(on ? row_of(setting)->opcode : row_of(setting)->off_opcode);
 }
 
 /* Whether on and off end a pin's PWM mode is not documented, so its ends are sent both ways. */
-static struct command output_command(const struct profile *profile, int pin, int duty)
+static struct command as_output(const struct profile *profile, enum setting setting, int duty)
 {
 	const uint8_t opcode = duty ? OP_GPO_ON : OP_GPO_OFF;
+	const int pin = setting_pin(setting);
 
 	if (!profile_has(profile, FEATURE_GPO_NUMBER))
 		return COMMAND(opcode);
@@ -69,77 +60,145 @@ static struct command output_command(const struct profile *profile, int pin, int
 	return command_join(COMMAND(OP_PWM, pin, duty), COMMAND(opcode, pin));
 }
 
-static int wire_brightness(const struct profile *profile, int value)
+static struct command as_route(const struct profile *profile, enum setting setting, int to_i2c)
 {
-	const bool reversed =
-		profile_has(profile, FEATURE_VFD_BRIGHTNESS) && !profile->brightest_at_3;
+	return COMMAND(OP_REPLY_ROUTE, !to_i2c);
+}
 
-	return reversed ? profile->max_brightness - value : value;
+static struct command as_flow(const struct profile *profile, enum setting setting, int on)
+{
+	return on ? COMMAND(OP_FLOW_ON, FLOW_STOP_MARK, FLOW_GO_MARK) : COMMAND(OP_FLOW_OFF);
+}
+
+static struct command as_brightness(const struct profile *profile, enum setting setting, int level)
+{
+	if (!profile_has(profile, FEATURE_VFD_BRIGHTNESS))
+		return COMMAND(OP_BACKLIGHT, level);
+	return COMMAND(OP_VFD_BRIGHTNESS,
+		       profile->brightest_at_3 ? level : profile->max_brightness - level);
+}
+
+/* Switching on takes minutes, and the manuals disagree on what any but 0 mean. */
+static struct command as_power(const struct profile *profile, enum setting setting, int on)
+{
+	return on ? COMMAND(OP_DISPLAY_ON, 0) : COMMAND(OP_DISPLAY_OFF);
+}
+
+static struct command as_repeat(const struct profile *profile, enum setting setting, int repeat)
+{
+	return repeat ? COMMAND(OP_REPEAT, repeat == REPEAT_UPDOWN) : COMMAND(OP_REPEAT_OFF);
+}
+
+/* Every mode has an initial value, since another program may have stored it differently. */
+/* clang-format off */
+static const struct row rows[] = {
+	/* name, needs, max, initial, flags, encode, opcodes */
+	[SETTING_REMEMBER] =
+		{"remember", FEATURE_REMEMBER, 1, 0, 0, as_value, OP_REMEMBER},
+	[SETTING_OUTPUT] =
+		{"gpo", FEATURE_GPOS, FULL_DUTY, UNKNOWN, 0, as_output},
+	[SETTING_PWM_FREQUENCY] =
+		{"pwm_frequency", FEATURE_PWM_FREQUENCY, PWM_FREQUENCIES - 1, UNKNOWN, 0, as_value,
+		 OP_PWM_FREQUENCY, .save_opcode = OP_SAVE_PWM_FREQUENCY},
+	[SETTING_I2C_REPLIES] =
+		{"i2c_replies", FEATURE_I2C_REPLIES, 1, 1, 0, as_route},
+	[SETTING_FLOW_CONTROL] =
+		{"flow_control", FEATURE_FLOW_CONTROL, 1, 1, 0, as_flow},
+	[SETTING_WRAP] =
+		{"wrap", 0, 1, 1, TEXT_MODE, as_switch, OP_WRAP_ON, OP_WRAP_OFF},
+	[SETTING_SCROLL] =
+		{"scroll", 0, 1, 0, TEXT_MODE, as_switch, OP_SCROLL_ON, OP_SCROLL_OFF},
+	[SETTING_BLOCK_CURSOR] =
+		{"block_cursor", 0, 1, 0, TEXT_MODE, as_switch, OP_BLOCK_ON, OP_BLOCK_OFF},
+	[SETTING_UNDERLINE_CURSOR] =
+		{"underline_cursor", FEATURE_UNDERLINE, 1, 0, TEXT_MODE, as_switch,
+		 OP_UNDERLINE_ON, OP_UNDERLINE_OFF},
+	[SETTING_BRIGHTNESS] =
+		{"brightness", 0, UINT8_MAX, UINT8_MAX, STARTS_AT_DEFAULT, as_brightness},
+	[SETTING_CONTRAST] =
+		{"contrast", FEATURE_CONTRAST, UINT8_MAX, UNKNOWN, 0, as_value,
+		 OP_CONTRAST, .save_opcode = OP_SAVE_CONTRAST},
+	[SETTING_POWER] =
+		{"power", 0, 1, 1, 0, as_power},
+	[SETTING_DEBOUNCE] =
+		{"keypad/debounce", FEATURE_KEYPAD, UINT8_MAX, FACTORY_DEBOUNCE, STARTS_AT_DEFAULT,
+		 as_value, OP_DEBOUNCE},
+	[SETTING_REPEAT] =
+		{"keypad/repeat", FEATURE_KEYPAD, REPEAT_UPDOWN, REPEAT_OFF, STARTS_AT_DEFAULT,
+		 as_repeat},
+};
+/* clang-format on */
+
+static_assert(ARRAY_LENGTH(rows) == SETTING_COUNT, "every setting needs a row");
+
+static const struct row *row_of(enum setting setting)
+{
+	return &rows[setting_pin(setting) ? SETTING_OUTPUT : setting];
+}
+
+int setting_pin(enum setting setting)
+{
+	const int pin = (int)setting - SETTING_OUTPUT + 1;
+
+	return pin >= 1 && pin <= MAX_GPOS ? pin : 0;
+}
+
+const char *setting_name(enum setting setting)
+{
+	return row_of(setting)->name;
+}
+
+int setting_max(const struct profile *profile, enum setting setting)
+{
+	return setting == SETTING_BRIGHTNESS ? profile->max_brightness : row_of(setting)->max;
+}
+
+int setting_initial(const struct profile *profile, enum setting setting, int at_power_on)
+{
+	const struct row *row = row_of(setting);
+
+	if (row->flags & STARTS_AT_DEFAULT && at_power_on != UNKNOWN)
+		return at_power_on;
+	return MIN(row->initial, setting_max(profile, setting));
+}
+
+enum lock setting_lock(enum setting setting)
+{
+	return row_of(setting)->flags & TEXT_MODE ? LOCK_DISPLAY : LOCK_SETTINGS;
+}
+
+bool setting_exists(const struct profile *profile, enum setting setting)
+{
+	return profile_has(profile, row_of(setting)->needs) && setting_max(profile, setting) > 0 &&
+	       setting_pin(setting) <= profile->gpos;
+}
+
+bool setting_can_be_saved(const struct profile *profile, enum setting setting)
+{
+	return setting_exists(profile, setting) &&
+	       profile_has(profile,
+			   setting == SETTING_POWER ? FEATURE_NEW_COMMANDS : FEATURE_REMEMBER);
 }
 
 struct command setting_command(const struct profile *profile, enum setting setting, int value)
 {
-	const bool lcd = profile_has(profile, FEATURE_BACKLIGHT);
-
-	switch (setting) {
-	case SETTING_REMEMBER:
-		return COMMAND(OP_REMEMBER, value);
-	case SETTING_PWM_FREQUENCY:
-		return COMMAND(OP_PWM_FREQUENCY, value);
-	case SETTING_I2C_REPLIES:
-		return COMMAND(OP_REPLY_ROUTE, !value);
-	case SETTING_FLOW_CONTROL:
-		return value ? COMMAND(OP_FLOW_ON, FLOW_STOP_MARK, FLOW_GO_MARK)
-			     : COMMAND(OP_FLOW_OFF);
-	case SETTING_WRAP:
-		return COMMAND(value ? OP_WRAP_ON : OP_WRAP_OFF);
-	case SETTING_SCROLL:
-		return COMMAND(value ? OP_SCROLL_ON : OP_SCROLL_OFF);
-	case SETTING_BLOCK_CURSOR:
-		return COMMAND(value ? OP_BLOCK_ON : OP_BLOCK_OFF);
-	case SETTING_UNDERLINE_CURSOR:
-		return COMMAND(value ? OP_UNDERLINE_ON : OP_UNDERLINE_OFF);
-	case SETTING_BRIGHTNESS:
-		return COMMAND(lcd ? OP_BACKLIGHT : OP_VFD_BRIGHTNESS,
-			       wire_brightness(profile, value));
-	case SETTING_CONTRAST:
-		return COMMAND(OP_CONTRAST, value);
-	case SETTING_POWER: /* The manuals disagree on what any minutes but 0 mean. */
-		return value ? COMMAND(OP_DISPLAY_ON, 0) : COMMAND(OP_DISPLAY_OFF);
-	case SETTING_DEBOUNCE:
-		return COMMAND(OP_DEBOUNCE, value);
-	case SETTING_REPEAT:
-		return value ? COMMAND(OP_REPEAT, value == REPEAT_UPDOWN) : COMMAND(OP_REPEAT_OFF);
-	default:
-		return output_command(profile, pin_of(setting), value);
-	}
-}
-
-static struct command remembered(struct command command)
-{
-	return command_join(command_join(COMMAND(OP_REMEMBER, 1), command),
-			    COMMAND(OP_REMEMBER, 0));
+	return row_of(setting)->encode(profile, setting, value);
 }
 
 struct command setting_save_command(const struct profile *profile, enum setting setting, int value)
 {
 	const bool new_vfd = profile_has(profile, FEATURE_VFD_BRIGHTNESS | FEATURE_NEW_COMMANDS);
+	const struct command live = setting_command(profile, setting, value);
 
-	if (is_output(setting))
-		return COMMAND(OP_SAVE_OUTPUT, pin_of(setting),
+	if (setting_pin(setting))
+		return COMMAND(OP_SAVE_OUTPUT, setting_pin(setting),
 			       profile_has(profile, FEATURE_FANS) ? value : value > 0);
-
-	switch (setting) {
-	case SETTING_PWM_FREQUENCY:
-		return COMMAND(OP_SAVE_PWM_FREQUENCY, value);
-	case SETTING_CONTRAST:
-		return COMMAND(OP_SAVE_CONTRAST, value);
-	case SETTING_BRIGHTNESS:
+	if (setting == SETTING_BRIGHTNESS)
 		return COMMAND(new_vfd ? OP_SAVE_VFD_BRIGHTNESS : OP_SAVE_BRIGHTNESS,
-			       wire_brightness(profile, value));
-	default:
-		return remembered(setting_command(profile, setting, value));
-	}
+			       live.bytes[2]);
+	if (row_of(setting)->save_opcode)
+		return COMMAND(row_of(setting)->save_opcode, value);
+	return command_join(command_join(COMMAND(OP_REMEMBER, 1), live), COMMAND(OP_REMEMBER, 0));
 }
 
 double pwm_frequency_hertz(int index)

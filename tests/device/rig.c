@@ -7,16 +7,20 @@
 #include "orbitalfs/device/device.h"
 #include "orbitalfs/screen/page.h"
 #include "orbitalfs/sim/control.h"
+#include "orbitalfs/store/state.h"
+#include "orbitalfs/transport/transport.h"
 
 struct rig rig;
 
 static struct host {
-	struct device device;
+	struct device *device;
+	const struct device_parts *parts;
 	struct loop loop;
 	struct state state;
 	struct transport transport;
 	bool plugged;
 	bool open;
+	bool awaits_type;
 	uint64_t sync_ticket;
 	struct problem problem;
 } host;
@@ -53,6 +57,11 @@ static void port_close(struct transport *transport)
 static int port_send(struct transport *transport, const uint8_t *bytes, size_t count)
 {
 	assert_true(host.open);
+
+	/* Every question ends in a request for the type, and its answer is followed by a poll. */
+	for (size_t i = 1; i < count; i++)
+		if (bytes[i - 1] == 0xfe && (bytes[i] == 0x37 || bytes[i] == 0x26))
+			host.awaits_type = bytes[i] == 0x37;
 	sim_receive(rig.sim, bytes, count, (int)transport->tuning, now);
 	return 0;
 }
@@ -67,18 +76,25 @@ static usec_t port_byte_time(const struct transport *transport)
 	return (10 * SECOND + transport->tuning - 1) / transport->tuning;
 }
 
+static int port_check(struct transport *transport, unsigned baud, struct problem *problem)
+{
+	return 0;
+}
+
 static int port_tune(struct transport *transport, unsigned tuning)
 {
 	transport->tuning = tuning;
 	return 0;
 }
 
+static const struct transport_traits traits;
 static const struct transport_ops port = {
 	.open = port_open,
 	.close = port_close,
 	.send = port_send,
 	.unsent = port_unsent,
 	.byte_time = port_byte_time,
+	.check_tuning = port_check,
 	.tune = port_tune,
 };
 
@@ -133,12 +149,17 @@ void rig_stall(usec_t duration)
 
 void rig_begin_sync(void)
 {
-	host.sync_ticket = sync_request(&host.device);
+	host.sync_ticket = sync_request(host.parts->sync);
 }
 
 int rig_sync_result(void)
 {
-	return sync_result(&host.device, host.sync_ticket);
+	int result = sync_result(host.parts->sync, host.sync_ticket);
+
+	for (int field = 0; field < FIELD_COUNT && result != -EAGAIN; field++)
+		if (eeprom_take_failure(host.parts->eeprom, field))
+			result = -EIO;
+	return result;
 }
 
 int rig_try_sync(void)
@@ -146,7 +167,7 @@ int rig_try_sync(void)
 	const usec_t until = now + 60 * SECOND;
 
 	rig_begin_sync();
-	while (rig_sync_result() == -EAGAIN && now < until)
+	while (sync_result(host.parts->sync, host.sync_ticket) == -EAGAIN && now < until)
 		step(until);
 	return rig_sync_result();
 }
@@ -159,22 +180,24 @@ void rig_sync(void)
 static void start_device(void)
 {
 	const struct device_options options = {
-		.name = "rig",
-		.refresh = RIG_REFRESH,
+		.link = {.name = "rig", .refresh = RIG_REFRESH},
 		.fan_exit = FAN_EXIT_KEEP,
 		.wear_guard = true,
 	};
 	const usec_t until = now + 60 * SECOND;
 	struct problem problem;
 
-	host.transport = (struct transport){.ops = &port, .tuning = 19200};
-	device_init(&host.device, &options, &host.loop, &host.transport, &host.state);
-	host.device.listener = (struct device_listener){ignore_change, note_key, ignore_failure};
+	host.transport = (struct transport){.ops = &port, .traits = &traits, .tuning = 19200};
+	host.device = device_create(&options, &host.loop, &host.transport, &host.state);
+	assert_non_null(host.device);
+	host.parts = device_parts(host.device);
+	device_listen(host.device,
+		      &(struct device_listener){ignore_change, note_key, ignore_failure});
 
-	device_start(&host.device);
-	while (device_started(&host.device, &problem) == -EAGAIN && now < until)
+	device_start(host.device);
+	while (device_started(host.device, &problem) == -EAGAIN && now < until)
 		step(until);
-	assert_true(host.device.link.online);
+	assert_true(rig_is_online());
 }
 
 void rig_start(const char *description)
@@ -197,7 +220,7 @@ void rig_start(const char *description)
 
 void rig_restart(void)
 {
-	device_finish(&host.device);
+	device_destroy(host.device);
 	rig_run(100 * MSEC);
 	start_device();
 }
@@ -207,7 +230,7 @@ int rig_finish(void **state)
 	if (!rig.sim)
 		return 0;
 
-	device_finish(&host.device);
+	device_destroy(host.device);
 	state_finish(&host.state);
 	sim_destroy(rig.sim);
 	buffer_finish(&rig.keys);
@@ -244,10 +267,10 @@ const char *rig_ask(const char *format, ...)
 
 void rig_write_row(int row, const char *text)
 {
-	struct page *page = screen_root(host.device.display.screen);
+	struct page *page = screen_root(display_screen(host.parts->display));
 
 	assert_int_equal(page_set_row(page, row, span_of(text), now), 0);
-	display_changed(&host.device);
+	display_changed(host.parts->display);
 }
 
 bool rig_row_shows(int row, const char *text)
@@ -261,64 +284,81 @@ bool rig_row_shows(int row, const char *text)
 
 void rig_set(enum setting setting, int value)
 {
-	settings_set(&host.device, setting, value);
+	settings_set(host.parts->settings, setting, value);
 }
 
 int rig_write_raw(const char *bytes)
 {
-	return passthrough_add(&host.device, span_of(bytes), &host.problem);
+	return raw_add(host.parts->raw, span_of(bytes), &host.problem);
 }
 
 int rig_set_lock(int level)
 {
-	return lock_set(&host.device, level, false, &host.problem);
+	const int error = lock_check_change(host.parts->lock, level, &host.problem);
+
+	if (!error)
+		lock_change(host.parts->lock, level);
+	return error;
 }
 
-static int save_number(enum item item, int number)
+static int save_number(enum field field, int number)
 {
-	return permanent_write_number(&host.device, item, number, false, &host.problem);
+	const int error = eeprom_check_number(host.parts->eeprom, field, number, &host.problem);
+
+	if (!error)
+		eeprom_write_number(host.parts->eeprom, field, number);
+	return error;
+}
+
+static int save_bytes(enum field field, struct span bytes)
+{
+	const int error = eeprom_check(host.parts->eeprom, field, bytes, &host.problem);
+
+	if (!error)
+		eeprom_write(host.parts->eeprom, field, bytes);
+	return error;
 }
 
 int rig_save_setting(enum setting setting, int value)
 {
-	return save_number(ITEM_DEFAULT + setting, value);
+	return save_number(FIELD_DEFAULT + setting, value);
 }
 
 int rig_save_lock(int level)
 {
-	return save_number(ITEM_DEFAULT_LOCK, level);
+	return save_number(FIELD_DEFAULT_LOCK, level);
 }
 
 int rig_save_baud(int baud)
 {
-	return save_number(ITEM_BAUD, baud);
+	return save_number(FIELD_BAUD, baud);
 }
 
 int rig_save_startup(struct span codes)
 {
-	return permanent_write(&host.device, ITEM_STARTUP, codes, false, &host.problem);
+	return save_bytes(FIELD_STARTUP, codes);
 }
 
 int rig_save_customer_data(struct span bytes)
 {
-	return permanent_write(&host.device, ITEM_CUSTOMER_DATA, bytes, false, &host.problem);
+	return save_bytes(FIELD_CUSTOMER_DATA, bytes);
 }
 
 void rig_watch_sensors(usec_t interval)
 {
-	fans_want(&host.device);
-	probes_set_interval(&host.device, interval);
-	probes_rescan(&host.device);
+	fans_start_polling(host.parts->fans);
+	probes_set_interval(host.parts->probes, interval);
+	probes_rescan(host.parts->probes);
 }
 
 bool rig_is_online(void)
 {
-	return host.device.link.online;
+	return device_status(host.device).online;
 }
 
 int rig_stored_baud(void)
 {
-	return item_number(&host.device, ITEM_BAUD);
+	return field_number(host.parts->fields, FIELD_BAUD);
 }
 
 int rig_probe_count(void)
@@ -326,20 +366,20 @@ int rig_probe_count(void)
 	int count = 0;
 
 	for (size_t i = 0; i < MAX_PROBES; i++)
-		count += host.device.probes.list[i].name[0] != '\0';
+		count += probes_at(host.parts->probes, i)->name[0] != '\0';
 	return count;
 }
 
 int rig_temperature(const char *probe, double *celsius)
 {
 	for (size_t i = 0; i < MAX_PROBES; i++) {
-		const struct probe *listed = &host.device.probes.list[i];
+		const struct probe *listed = probes_at(host.parts->probes, i);
 		int value = 0;
 
 		if (strcmp(listed->name, probe) != 0)
 			continue;
 
-		const int error = reading_get(&listed->temperature, &value);
+		const int error = probes_temperature(host.parts->probes, &listed->rom, &value);
 		*celsius = (double)value / DEGREE;
 		return error;
 	}
@@ -348,7 +388,7 @@ int rig_temperature(const char *probe, double *celsius)
 
 int rig_fan_rpm(int fan, int *rpm)
 {
-	return fans_rpm(&host.device, fan, rpm);
+	return fans_rpm(host.parts->fans, fan, rpm);
 }
 
 int rig_port_baud(void)
@@ -358,6 +398,5 @@ int rig_port_baud(void)
 
 bool rig_expects_no_reply(void)
 {
-	return host.device.link.state == LINK_READY &&
-	       host.device.exchange.phase != EXCHANGE_AWAITING;
+	return !host.awaits_type;
 }

@@ -1,4 +1,4 @@
-#include "orbitalfs/device/state.h"
+#include "orbitalfs/store/state.h"
 
 #include <errno.h>
 #include <string.h>

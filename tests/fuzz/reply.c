@@ -66,7 +66,7 @@ static void require_type(struct span stream, uint8_t expected)
 
 	while (stream.length)
 		seen += fuzz_take(&stream) == type;
-	REQUIRE(!type || seen >= PROBE_REPEATS);
+	REQUIRE(!type || seen >= TYPE_REQUESTS);
 }
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)

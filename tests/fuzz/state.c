@@ -1,5 +1,5 @@
 /* The input serves twice: as a state file, and as a value whose file is then damaged. */
-#include "orbitalfs/device/state.h"
+#include "orbitalfs/store/state.h"
 
 #include <errno.h>
 

@@ -41,6 +41,8 @@ enum file_flag {
 struct call {
 	struct fs *fs;
 	struct device *device;
+	const struct device_parts *parts;
+	const struct profile *profile;
 	struct node *node;
 	struct handle *handle; /* NULL unless the call comes through an open file */
 	uint64_t *position;    /* a stream's own, in the handle */

@@ -18,9 +18,9 @@ struct fs;
 
 /*
  * Mounts, in place of a dead mount if there is one, and becomes the device's listener. Callers
- * block until fs_serve(). Borrows the device and the runtime directory's descriptor.
+ * block until fs_serve(). Borrows the loop, the device and the runtime directory's descriptor.
  */
-int fs_create(struct fs **result, const struct fs_options *options, int rundir,
+int fs_create(struct fs **result, const struct fs_options *options, int rundir, struct loop *loop,
 	      struct device *device, struct problem *problem);
 
 /* Once the model is known. */

@@ -26,7 +26,7 @@ struct node {
 	struct widget *widget;
 	struct rom_code rom;
 
-	int items[2]; /* of permanent memory, last written through it; a cursor is two */
+	int fields[2]; /* of permanent memory, last written through it; a cursor is two */
 	struct timespec modified;
 	unsigned marks; /* of a page's folder: enum page_mark */
 	off_t size;     /* as the kernel was last told */
@@ -65,9 +65,9 @@ void node_path(const struct node *node, struct buffer *out);
 
 struct call node_call(struct fs *fs, struct node *node);
 
-/* Writes an item of permanent memory, whose failure fsync() will then report on this file. */
-int node_write_item(struct call *call, enum item item, struct span value);
-int node_write_number(struct call *call, enum item item, int number);
+/* Writes a field of permanent memory, whose failure fsync() will then report on this file. */
+int node_write_field(struct call *call, enum field field, struct span value);
+int node_write_number(struct call *call, enum field field, int number);
 bool node_take_failure(struct device *device, const struct node *node);
 
 /* Appends the content. */

@@ -14,7 +14,9 @@ enum { HELD_KEYS = 32 };
 
 struct fs {
 	struct fs_options options;
+	struct loop *loop;
 	struct device *device;
+	const struct device_parts *parts;
 	struct fuse_session *session;
 	struct fuse_buf request;
 	struct watch requests;

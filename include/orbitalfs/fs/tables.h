@@ -19,9 +19,9 @@ extern const struct file thermometer_file;
 extern const struct file rom_code_file;
 extern const struct file probe_hwmon_files[];
 
-/* The rest of a row for a setting, and for an item of permanent memory. */
+/* The rest of a row for a setting, and for a field of permanent memory. */
 #define SETTING(setting) .argument = (setting), .exists = has_setting
-#define ITEM(item) .flags = FILE_OWNER_WRITES, .argument = (item), .exists = has_item
+#define FIELD(field) .flags = FILE_OWNER_WRITES, .argument = (field), .exists = has_field
 
 int show_level(struct call *call);
 int store_byte(struct call *call);
@@ -45,7 +45,7 @@ int show_metrics(struct call *call);
 
 bool has_fan(const struct device *device, const struct node *node);
 bool has_setting(const struct device *device, const struct node *node);
-bool has_item(const struct device *device, const struct node *node);
+bool has_field(const struct device *device, const struct node *node);
 
 /* The live value, or under defaults/ the one for power-on. */
 bool is_default(const struct node *node);

@@ -14,7 +14,7 @@ enum {
 	REPLY_LIMIT = 1024,
 	REPLY_PACKETS = -1, /* in place of a length: any number of packets */
 	I2C_REPLY_LIMIT = 16,
-	PROBE_REPEATS = 3,
+	TYPE_REQUESTS = 3,
 };
 
 /* Bytes that mean something outside a reply. */
@@ -22,6 +22,7 @@ enum {
 	NO_KEY = 0x00,
 	MORE_KEYS = 0x80, /* set in a polled key */
 	MAX_KEY_CODE = 0x7d,
+	KEY_CODE_COUNT = 0x80, /* the size of a table by code */
 	FLOW_STOP = 0xfe,
 	FLOW_GO = 0xff,
 };
@@ -78,7 +79,7 @@ int reply_fan_period(const struct reply *reply, int fan);
 int fan_rpm(int period, int pulses);
 
 /*
- * Before the model is known, keys cannot be held. The type is then asked for PROBE_REPEATS times,
+ * Before the model is known, keys cannot be held. The type is then asked for TYPE_REQUESTS times,
  * and this picks it from among the keys. 0 when it is not there.
  */
 uint8_t reply_find_type(const uint8_t *bytes, size_t count, uint8_t expected);

@@ -37,8 +37,16 @@ enum {
 
 #define DEBOUNCE_UNIT_MS 6.554
 
-/* Whether it bears on where text goes and on the cursor. */
-bool setting_is_text_mode(enum setting setting);
+/* The number of an output's pin, from 1; 0 for any other setting. */
+int setting_pin(enum setting setting);
+const char *setting_name(enum setting setting);
+int setting_max(const struct profile *profile, enum setting setting);
+
+/* The value to send at mount, given the one that the user stored. Either may be UNKNOWN. */
+int setting_initial(const struct profile *profile, enum setting setting, int at_power_on);
+
+/* The lock that covers it: LOCK_DISPLAY for the modes of text and cursor, else LOCK_SETTINGS. */
+enum lock setting_lock(enum setting setting);
 
 bool setting_exists(const struct profile *profile, enum setting setting);
 bool setting_can_be_saved(const struct profile *profile, enum setting setting);

@@ -8,13 +8,13 @@
 
 static int write_bytes(struct call *call, const uint8_t *bytes, size_t count)
 {
-	return node_write_item(call, call->node->file->argument,
-			       (struct span){(const char *)bytes, count});
+	return node_write_field(call, call->node->file->argument,
+				(struct span){(const char *)bytes, count});
 }
 
 int show_customer_data(struct call *call)
 {
-	const struct span data = item_bytes(call->device, ITEM_CUSTOMER_DATA);
+	const struct span data = field_bytes(call->parts->fields, FIELD_CUSTOMER_DATA);
 	const struct span text = {data.bytes, strnlen(data.bytes, data.length)};
 	bool is_text = text.length && span_trim(text).length == text.length;
 
@@ -63,7 +63,7 @@ int store_customer_data(struct call *call)
 
 int show_key_codes(struct call *call)
 {
-	const struct span stored = item_bytes(call->device, ITEM_KEY_CODES);
+	const struct span stored = field_bytes(call->parts->fields, FIELD_KEY_CODES);
 
 	for (size_t start = 0; start < stored.length; start += KEY_COUNT) {
 		const struct span line = {stored.bytes + start, KEY_COUNT};

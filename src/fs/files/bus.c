@@ -11,7 +11,7 @@ static int check_bus(struct call *call)
 {
 	const int error = device_check_online(call->device, &call->problem);
 
-	return error ? error : lock_check(call->device, 0, &call->problem);
+	return error ? error : lock_check(call->parts->lock, 0, &call->problem);
 }
 
 static int store_rescan(struct call *call)
@@ -19,13 +19,13 @@ static int store_rescan(struct call *call)
 	const int error = check_bus(call);
 
 	if (!error && !call->trial)
-		probes_rescan(call->device);
+		probes_rescan(call->parts->probes);
 	return error;
 }
 
 static int show_interval(struct call *call)
 {
-	return show_seconds(call, call->device->probes.interval);
+	return show_seconds(call, probes_interval(call->parts->probes));
 }
 
 static int store_interval(struct call *call)
@@ -34,7 +34,7 @@ static int store_interval(struct call *call)
 	const int error = parse_seconds(call, 1, &interval);
 
 	if (!error && !call->trial)
-		probes_set_interval(call->device, interval);
+		probes_set_interval(call->parts->probes, interval);
 	return error;
 }
 
@@ -104,14 +104,14 @@ static int store_transaction(struct call *call)
 		return error;
 
 	/* Without the bridge the module would take the bytes for commands of its own. */
-	if (!call->device->probes.has_bridge)
+	if (!probes_have_bridge(call->parts->probes))
 		return problem_set(
 			&call->problem, -ENODEV,
 			"the 1-Wire bridge has not answered; on some models it is an option");
 	if (call->trial)
 		return 0;
 
-	error = transactions_submit(call->device, &transaction, call->position);
+	error = transactions_submit(call->parts->transactions, &transaction, call->position);
 	if (error)
 		problem_describe(&call->problem, "%d are waiting already; read their replies first",
 				 TRANSACTION_SLOTS);
@@ -126,7 +126,8 @@ static int show_transaction(struct call *call)
 	if (!*call->position)
 		return 0;
 
-	const int error = transactions_result(call->device, *call->position, &transaction);
+	const int error =
+		transactions_result(call->parts->transactions, *call->position, &transaction);
 	if (error == -EAGAIN)
 		return error;
 

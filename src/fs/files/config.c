@@ -1,4 +1,4 @@
-/* Settings that can lock a user out. A row's argument is its item. */
+/* Settings that can lock a user out. A row's argument is its field. */
 #include <errno.h>
 
 #include "orbitalfs/base/parse.h"
@@ -14,47 +14,36 @@ enum {
 static const char *const lock_names[] = {"none", "comms", "settings", "commands", "display", NULL};
 static const int lock_bits[] = {0, LOCK_COMMS, LOCK_SETTINGS, LOCK_COMMANDS, LOCK_DISPLAY};
 
-static enum item item_of(const struct call *call)
+static enum field field_of(const struct call *call)
 {
 	return call->node->file->argument;
 }
 
-bool has_item(const struct device *device, const struct node *node)
+bool has_field(const struct device *device, const struct node *node)
 {
-	return item_is_in_module(device, node->file->argument);
+	return field_is_in_module(device_parts(device)->fields, node->file->argument);
 }
 
 static int write_number(struct call *call, int number)
 {
-	return node_write_number(call, item_of(call), number);
-}
-
-static int write_tuning(struct call *call, int tuning)
-{
-	struct transport *transport = call->device->transport;
-	int error = device_check_online(call->device, &call->problem);
-
-	if (!error && item_is_tuning(call->device, item_of(call)) &&
-	    (unsigned)tuning != transport->tuning)
-		error = transport->ops->check_tuning(transport, (unsigned)tuning, &call->problem);
-	return error ? error : write_number(call, tuning);
+	return node_write_number(call, field_of(call), number);
 }
 
 static int show_baud(struct call *call)
 {
-	return show_number(call, item_number(call->device, ITEM_BAUD));
+	return show_number(call, field_number(call->parts->fields, FIELD_BAUD));
 }
 
 static int store_baud(struct call *call)
 {
-	const struct profile *profile = &call->device->profile;
+	const struct profile *profile = call->profile;
 	int baud;
 	const int error = parse_number(call->text, MIN_BAUD, MAX_BAUD, &baud, &call->problem);
 
 	if (error)
 		return error;
 	if (command_store_baud(profile, (unsigned)baud).length)
-		return write_tuning(call, baud);
+		return write_number(call, baud);
 	return problem_set(&call->problem, -ERANGE, "the module cannot make %d baud; it takes %s",
 			   baud,
 			   profile->firmware == FIRMWARE_OLD ? "1200, 2400, 9600 or 19200"
@@ -63,7 +52,7 @@ static int store_baud(struct call *call)
 
 static int show_address(struct call *call)
 {
-	const int address = item_number(call->device, ITEM_I2C_ADDRESS);
+	const int address = field_number(call->parts->fields, FIELD_I2C_ADDRESS);
 
 	if (address != UNKNOWN)
 		buffer_printf(call->out, "0x%02x\n", address);
@@ -79,13 +68,14 @@ static int store_address(struct call *call)
 	if (error)
 		problem_add(&call->problem,
 			    " (0x08 to 0x77): 7 bits, so the manuals' 0x50 is 0x28");
-	return error ? error : write_tuning(call, address);
+	return error ? error : write_number(call, address);
 }
 
 int show_lock(struct call *call)
 {
-	const int level = item_of(call) == ITEM_LOCK ? call->device->lock.wanted
-						     : item_number(call->device, item_of(call));
+	const int level = field_of(call) == FIELD_LOCK
+				  ? lock_level(call->parts->lock)
+				  : field_number(call->parts->fields, field_of(call));
 	const char *separator = "";
 
 	if (level == UNKNOWN)
@@ -127,14 +117,18 @@ int store_lock(struct call *call)
 
 	if (error)
 		return error;
-	if (item_of(call) == ITEM_LOCK)
-		return lock_set(call->device, level, call->trial, &call->problem);
-	return write_number(call, level);
+	if (field_of(call) != FIELD_LOCK)
+		return write_number(call, level);
+
+	const int refusal = lock_check_change(call->parts->lock, level, &call->problem);
+	if (!refusal && !call->trial)
+		lock_change(call->parts->lock, level);
+	return refusal;
 }
 
 static int get_serial_number(const struct call *call)
 {
-	const int number = item_number(call->device, ITEM_SERIAL_NUMBER);
+	const int number = field_number(call->parts->fields, FIELD_SERIAL_NUMBER);
 
 	return number == NO_SERIAL_NUMBER ? UNKNOWN : number;
 }
@@ -171,12 +165,12 @@ static int store_serial_number(struct call *call)
 }
 
 static const struct file config_folder[] = {
-	{"baud", show_baud, store_baud, ITEM(ITEM_BAUD)},
-	{"i2c_address", show_address, store_address, ITEM(ITEM_I2C_ADDRESS)},
-	{"lock", show_lock, store_lock, ITEM(ITEM_LOCK)},
-	{"customer_data", show_customer_data, store_customer_data, ITEM(ITEM_CUSTOMER_DATA)},
-	{"key_codes", show_key_codes, store_key_codes, INPUT_DOCUMENT, ITEM(ITEM_KEY_CODES)},
-	{"serial_number", show_serial_number, store_serial_number, ITEM(ITEM_SERIAL_NUMBER)},
+	{"baud", show_baud, store_baud, FIELD(FIELD_BAUD)},
+	{"i2c_address", show_address, store_address, FIELD(FIELD_I2C_ADDRESS)},
+	{"lock", show_lock, store_lock, FIELD(FIELD_LOCK)},
+	{"customer_data", show_customer_data, store_customer_data, FIELD(FIELD_CUSTOMER_DATA)},
+	{"key_codes", show_key_codes, store_key_codes, INPUT_DOCUMENT, FIELD(FIELD_KEY_CODES)},
+	{"serial_number", show_serial_number, store_serial_number, FIELD(FIELD_SERIAL_NUMBER)},
 	{0},
 };
 

@@ -17,8 +17,8 @@ static const char *const cursors[] = {
 /* The module cannot store a position, so the default is the style alone. */
 int show_cursor(struct call *call)
 {
-	const struct display *display = &call->device->display;
-	const int columns = display->geometry.columns;
+	const int cell = display_cursor(call->parts->display);
+	const int columns = call->profile->columns;
 	const int block = get_setting(call, SETTING_BLOCK_CURSOR);
 	const enum cursor cursor = block > 0 ? CURSOR_BLOCK
 				   : get_setting(call, SETTING_UNDERLINE_CURSOR) > 0
@@ -26,8 +26,8 @@ int show_cursor(struct call *call)
 					   : CURSOR_OFF;
 
 	if (cursor != CURSOR_OFF && !is_default(call->node))
-		buffer_printf(call->out, "%s %d %d\n", cursors[cursor],
-			      display->cursor % columns + 1, display->cursor / columns + 1);
+		buffer_printf(call->out, "%s %d %d\n", cursors[cursor], cell % columns + 1,
+			      cell / columns + 1);
 	else if (block != UNKNOWN)
 		buffer_append_line(call->out, span_of(cursors[cursor]));
 	return 0;
@@ -35,7 +35,7 @@ int show_cursor(struct call *call)
 
 static int parse_cell(struct call *call, struct span text, int *cell)
 {
-	const struct geometry *geometry = &call->device->display.geometry;
+	const struct geometry *geometry = display_geometry(call->parts->display);
 	struct problem *problem = &call->problem;
 	int column;
 	int row;
@@ -51,8 +51,8 @@ static int parse_cell(struct call *call, struct span text, int *cell)
 
 static int parse_cursor(struct call *call, int *cursor, int *cell)
 {
-	const bool has_underline = device_has(call->device, FEATURE_UNDERLINE);
-	const struct geometry *geometry = &call->device->display.geometry;
+	const bool has_underline = profile_has(call->profile, FEATURE_UNDERLINE);
+	const struct geometry *geometry = display_geometry(call->parts->display);
 	struct span rest = span_trim(call->text);
 	int error = parse_choice(span_take_word(&rest, " \t"), cursors, cursor, &call->problem);
 
@@ -75,13 +75,13 @@ static int parse_cursor(struct call *call, int *cursor, int *cell)
 
 int store_cursor(struct call *call)
 {
-	int cell = call->device->display.cursor;
+	int cell = display_cursor(call->parts->display);
 	int cursor;
 	int error = parse_cursor(call, &cursor, &cell);
 
 	if (!error && !call->trial && !is_default(call->node))
-		call->device->display.cursor = cell;
-	if (!error && device_has(call->device, FEATURE_UNDERLINE))
+		display_set_cursor(call->parts->display, cell);
+	if (!error && profile_has(call->profile, FEATURE_UNDERLINE))
 		error = set_setting(call, SETTING_UNDERLINE_CURSOR, cursor == CURSOR_UNDERLINE);
 	if (!error)
 		error = set_setting(call, SETTING_BLOCK_CURSOR, cursor == CURSOR_BLOCK);

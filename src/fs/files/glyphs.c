@@ -7,9 +7,10 @@
 
 static int show_live(struct call *call)
 {
-	display_frame(call->device); /* brings the automatic slots up to date */
+	display_frame(call->parts->display); /* brings the automatic slots up to date */
 
-	const struct glyph *glyph = screen_glyph(call->device->display.screen, call->node->index);
+	const struct glyph *glyph =
+		screen_glyph(display_screen(call->parts->display), call->node->index);
 	if (glyph)
 		glyph_format(glyph, call->out);
 	return 0;
@@ -32,13 +33,15 @@ static int store_live(struct call *call)
 	if (error || call->trial)
 		return error;
 
-	screen_set_glyph(call->device->display.screen, call->node->index, frees ? NULL : &glyph);
+	screen_set_glyph(display_screen(call->parts->display), call->node->index,
+			 frees ? NULL : &glyph);
 	return rearranged(call);
 }
 
 static bool get_stored(const struct device *device, int bank, int slot, struct glyph *glyph)
 {
-	const struct span bytes = item_bytes(device, ITEM_GLYPH + bank * GLYPH_SLOTS + slot);
+	const struct span bytes =
+		field_bytes(device_parts(device)->fields, FIELD_GLYPH + bank * GLYPH_SLOTS + slot);
 
 	for (size_t i = 0; i < bytes.length; i++)
 		glyph->rows[i] = (uint8_t)bytes.bytes[i] % (1U << GLYPH_WIDTH);
@@ -56,15 +59,15 @@ static int show_stored(struct call *call)
 
 static int store_stored(struct call *call)
 {
-	const enum item item =
-		ITEM_GLYPH + call->node->parent->index * GLYPH_SLOTS + call->node->index;
+	const enum field field =
+		FIELD_GLYPH + call->node->parent->index * GLYPH_SLOTS + call->node->index;
 	struct glyph glyph;
 	const int error = glyph_parse(call->text, &glyph, &call->problem);
 
 	if (error)
 		return error;
-	return node_write_item(call, item,
-			       (struct span){(const char *)glyph.rows, sizeof(glyph.rows)});
+	return node_write_field(call, field,
+				(struct span){(const char *)glyph.rows, sizeof(glyph.rows)});
 }
 
 /* From the host's copy: the module cannot report a bank, and a refresh has to send it again. */
@@ -78,24 +81,24 @@ static int store_load(struct call *call)
 		return error;
 
 	for (int slot = 0; slot < GLYPH_SLOTS; slot++)
-		screen_set_glyph(call->device->display.screen, slot,
+		screen_set_glyph(display_screen(call->parts->display), slot,
 				 get_stored(call->device, bank, slot, &glyph) ? &glyph : NULL);
 	return rearranged(call);
 }
 
 static int show_startup(struct call *call)
 {
-	const struct span codes = item_bytes(call->device, ITEM_STARTUP);
+	const struct span codes = field_bytes(call->parts->fields, FIELD_STARTUP);
 
 	if (codes.length)
-		startup_format(&call->device->display.geometry, (const uint8_t *)codes.bytes,
+		startup_format(display_geometry(call->parts->display), (const uint8_t *)codes.bytes,
 			       call->out);
 	return 0;
 }
 
 static int store_startup(struct call *call)
 {
-	const struct geometry *geometry = &call->device->display.geometry;
+	const struct geometry *geometry = display_geometry(call->parts->display);
 	uint8_t codes[MAX_CELLS];
 	struct buffer resolved = {0};
 	const int error = startup_encode(geometry, backspace_resolve(call->text, &resolved), codes,
@@ -105,7 +108,7 @@ static int store_startup(struct call *call)
 	buffer_finish(&resolved);
 	if (error)
 		return error;
-	return node_write_item(call, ITEM_STARTUP, (struct span){(const char *)codes, count});
+	return node_write_field(call, FIELD_STARTUP, (struct span){(const char *)codes, count});
 }
 
 static const struct file live_files[] = {

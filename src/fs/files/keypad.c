@@ -2,7 +2,6 @@
  */
 #include <errno.h>
 
-#include "orbitalfs/device/keymap.h"
 #include "orbitalfs/fs/handle.h"
 #include "orbitalfs/fs/tables.h"
 
@@ -50,7 +49,7 @@ static int show_page_keys(struct call *call)
 
 static int show_map(struct call *call)
 {
-	const struct span map = keymap_text(call->device);
+	const struct span map = keypad_map(call->parts->keypad);
 
 	buffer_append(call->out, map.bytes, map.length);
 	return 0;
@@ -58,14 +57,20 @@ static int show_map(struct call *call)
 
 static int store_map(struct call *call)
 {
-	return keymap_set(call->device, call->text, call->trial, &call->problem);
+	struct buffer map = {0};
+	const int error = keypad_parse_map(call->parts->keypad, call->text, &map, &call->problem);
+
+	if (!error && !call->trial)
+		keypad_set_map(call->parts->keypad, buffer_span(&map));
+	buffer_finish(&map);
+	return error;
 }
 
 static int store_clear(struct call *call)
 {
 	if (!call->trial) {
 		keys_discard(&call->fs->keys);
-		keypad_clear(call->device);
+		keypad_clear(call->parts->keypad);
 	}
 	return 0;
 }

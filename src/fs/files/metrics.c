@@ -14,7 +14,7 @@ static void describe(struct buffer *out, const char *name, const char *type, con
 static void begin_sample(struct call *call, const char *name)
 {
 	buffer_printf(call->out, "orbitalfs_%s{device=\"", name);
-	for (const char *c = call->device->options.name; *c; c++)
+	for (const char *c = device_status(call->device).name; *c; c++)
 		buffer_append(call->out, *c < ' ' || *c > '~' || *c == '"' || *c == '\\' ? "_" : c,
 			      1);
 	buffer_append(call->out, "\"", 1);
@@ -30,12 +30,11 @@ static void add_number(struct call *call, const char *name, const char *type, co
 
 static void add_fans(struct call *call)
 {
-	const struct device *device = call->device;
 	int rpm;
 
 	describe(call->out, "fan_rpm", "gauge", "Fan speed in turns a minute.");
-	for (int fan = 0; fan < device->profile.model->fans; fan++) {
-		if (fans_rpm(device, fan, &rpm) != 0)
+	for (int fan = 0; fan < call->profile->model->fans; fan++) {
+		if (fans_rpm(call->parts->fans, fan, &rpm) != 0)
 			continue;
 		begin_sample(call, "fan_rpm");
 		buffer_printf(call->out, ",fan=\"%d\"} %d\n", fan + 1, rpm);
@@ -48,9 +47,10 @@ static void add_thermometers(struct call *call)
 
 	describe(call->out, "temperature_celsius", "gauge", "Temperature at a 1-Wire probe.");
 	for (size_t i = 0; i < MAX_PROBES; i++) {
-		const struct probe *probe = &call->device->probes.list[i];
+		const struct probe *probe = probes_at(call->parts->probes, i);
 
-		if (reading_get(&probe->temperature, &temperature) != 0)
+		if (!probe->number ||
+		    probes_temperature(call->parts->probes, &probe->rom, &temperature) != 0)
 			continue;
 		begin_sample(call, "temperature_celsius");
 		buffer_printf(call->out, ",sensor=\"%s\"} ", probe->name);
@@ -60,25 +60,25 @@ static void add_thermometers(struct call *call)
 
 int show_metrics(struct call *call)
 {
-	const struct device *device = call->device;
+	const struct device_status status = device_status(call->device);
 
-	add_number(call, "online", "gauge", "Whether the module answers.", device->link.online);
+	add_number(call, "online", "gauge", "Whether the module answers.", status.online);
 	add_number(call, "sent_bytes_total", "counter", "Bytes sent to the module.",
-		   device->line.bytes_sent);
+		   status.bytes_sent);
 	add_number(call, "reconnects_total", "counter", "Times that the module came back online.",
-		   device->link.reconnects);
+		   status.reconnects);
 	add_number(call, "resyncs_total", "counter",
-		   "Times that the link was brought back in step.", device->link.resyncs);
+		   "Times that the link was brought back in step.", status.resyncs);
 	add_number(call, "permanent_writes_total", "counter", "Writes to permanent memory.",
-		   device->permanent.writes);
+		   status.eeprom_writes);
 	add_number(call, "lost_keys_total", "counter", "Presses that nobody read in time.",
 		   call->fs->keys.lost);
 	add_number(call, "unknown_keys_total", "counter", "Bytes received that were no key's code.",
-		   device->keypad.strays);
+		   status.stray_bytes);
 
-	if (device->link.online && device_has(device, FEATURE_FANS))
+	if (status.online && profile_has(call->profile, FEATURE_FANS))
 		add_fans(call);
-	if (device->link.online && device_has(device, FEATURE_ONEWIRE))
+	if (status.online && profile_has(call->profile, FEATURE_ONEWIRE))
 		add_thermometers(call);
 	return 0;
 }

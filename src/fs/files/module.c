@@ -10,7 +10,7 @@ static int show_text(struct call *call, const char *text)
 
 static int show_status(struct call *call)
 {
-	return show_text(call, call->device->link.online ? "online" : "offline");
+	return show_text(call, device_status(call->device).online ? "online" : "offline");
 }
 
 static int show_error(struct call *call)
@@ -21,12 +21,12 @@ static int show_error(struct call *call)
 
 static int show_model(struct call *call)
 {
-	return show_text(call, call->device->profile.model->name);
+	return show_text(call, call->profile->model->name);
 }
 
 static int show_type(struct call *call)
 {
-	const uint8_t type = call->device->identification.known.type;
+	const uint8_t type = device_status(call->device).identity.type;
 
 	if (type)
 		buffer_printf(call->out, "0x%02x\n", type);
@@ -35,7 +35,7 @@ static int show_type(struct call *call)
 
 static int show_firmware(struct call *call)
 {
-	const uint8_t version = call->device->identification.known.version;
+	const uint8_t version = device_status(call->device).identity.version;
 
 	if (version)
 		buffer_printf(call->out, "%x.%x\n", version >> 4, version & 0xf);
@@ -44,17 +44,17 @@ static int show_firmware(struct call *call)
 
 static int show_columns(struct call *call)
 {
-	return show_number(call, call->device->profile.columns);
+	return show_number(call, call->profile->columns);
 }
 
 static int show_rows(struct call *call)
 {
-	return show_number(call, call->device->profile.rows);
+	return show_number(call, call->profile->rows);
 }
 
 static int show_device(struct call *call)
 {
-	return show_text(call, call->device->options.name);
+	return show_text(call, device_status(call->device).name);
 }
 
 static const struct file info_files[] = {

@@ -13,7 +13,7 @@ static const char *const overflows[] = {
 
 int may_draw(struct call *call)
 {
-	return lock_check(call->device, LOCK_DISPLAY, &call->problem);
+	return lock_check(call->parts->lock, LOCK_DISPLAY, &call->problem);
 }
 
 int drawn(struct call *call, int error)
@@ -27,7 +27,7 @@ int drawn(struct call *call, int error)
 
 int rearranged(struct call *call)
 {
-	display_changed(call->device);
+	display_changed(call->parts->display);
 	return 0;
 }
 
@@ -50,7 +50,7 @@ static int rows_drawn(struct call *call, int error)
 
 static bool has_row(const struct device *device, const struct node *node)
 {
-	return node->index < device->profile.rows;
+	return node->index < device_profile(device)->rows;
 }
 
 static int show_row(struct call *call)
@@ -71,7 +71,7 @@ static int store_row(struct call *call)
 
 static int show_screen(struct call *call)
 {
-	for (int row = 0; row < call->device->profile.rows; row++)
+	for (int row = 0; row < call->profile->rows; row++)
 		buffer_append_line(call->out, page_row(call->node->page, row));
 	return hide_secret(call, subfolder_of_page(call->node));
 }
@@ -84,7 +84,7 @@ static int store_screen(struct call *call)
 	if (error || call->trial)
 		return error;
 
-	for (int row = 0; row < call->device->profile.rows && !error; row++) {
+	for (int row = 0; row < call->profile->rows && !error; row++) {
 		struct span line = span_of("");
 
 		span_take_line(&rest, &line);

@@ -11,7 +11,7 @@ enum { PRIORITY_LIMIT = 1000000 };
 
 static struct screen *screen_of(const struct call *call)
 {
-	return call->device->display.screen;
+	return display_screen(call->parts->display);
 }
 
 static int show_priority(struct call *call)
@@ -83,7 +83,7 @@ static int store_alert(struct call *call)
 		return error;
 
 	if (span_trim(call->text).length)
-		settings_wake(call->device);
+		settings_wake(call->parts->settings);
 	return drawn(call, screen_set_alert(screen_of(call), call->text, clock_now()));
 }
 
@@ -96,7 +96,7 @@ static int store_time(struct call *call, void (*set)(struct screen *screen, usec
 		return error;
 
 	set(screen_of(call), duration);
-	display_invalidate(call->device);
+	display_invalidate(call->parts->display);
 	return 0;
 }
 
@@ -122,10 +122,10 @@ static int store_rotate_time(struct call *call)
 
 static int show_visible(struct call *call)
 {
-	const struct frame *frame = display_frame(call->device);
+	const struct frame *frame = display_frame(call->parts->display);
 
 	if (frame)
-		frame_format(frame, &call->device->display.geometry, call->out);
+		frame_format(frame, display_geometry(call->parts->display), call->out);
 	if (screen_shows_alert(screen_of(call)))
 		return 0;
 	return hide_secret(call, subfolder_of_shown_page(call->fs));
@@ -135,7 +135,7 @@ static int show_page(struct call *call)
 {
 	const struct screen *screen = screen_of(call);
 
-	if (display_frame(call->device))
+	if (display_frame(call->parts->display))
 		buffer_append_line(
 			call->out,
 			span_of(screen_shows_alert(screen) ? "/alert" : screen_shown_page(screen)));
@@ -146,7 +146,7 @@ static int show_page(struct call *call)
 static int store_raw(struct call *call)
 {
 	greeting_note_drawing(call->fs, call->node);
-	return passthrough_add(call->device, call->text, &call->problem);
+	return raw_add(call->parts->raw, call->text, &call->problem);
 }
 
 static const struct file schedule_files[] = {

@@ -12,7 +12,7 @@ static int check_reading(struct call *call, int reading_error)
 	int error = device_check_online(call->device, &call->problem);
 
 	if (!error)
-		error = lock_check(call->device, 0, &call->problem);
+		error = lock_check(call->parts->lock, 0, &call->problem);
 	if (!error && reading_error == -EIO)
 		problem_describe(
 			&call->problem,
@@ -22,20 +22,21 @@ static int check_reading(struct call *call, int reading_error)
 
 bool has_fan(const struct device *device, const struct node *node)
 {
-	return device_has(device, FEATURE_FANS) && node->index < device->profile.model->fans;
+	return profile_has(device_profile(device), FEATURE_FANS) &&
+	       node->index < device_profile(device)->model->fans;
 }
 
 static int show_rpm(struct call *call)
 {
 	int rpm = 0;
-	const int error = check_reading(call, fans_rpm(call->device, call->node->index, &rpm));
+	const int error = check_reading(call, fans_rpm(call->parts->fans, call->node->index, &rpm));
 
 	return error ? error : show_number(call, rpm);
 }
 
 static int show_pulses(struct call *call)
 {
-	return show_number(call, fans_pulses(call->device, call->node->index));
+	return show_number(call, fans_pulses(call->parts->fans, call->node->index));
 }
 
 static int store_pulses(struct call *call)
@@ -44,15 +45,14 @@ static int store_pulses(struct call *call)
 	const int error = parse_number(call->text, 1, MAX_PULSES, &pulses, &call->problem);
 
 	if (!error && !call->trial)
-		fans_set_pulses(call->device, call->node->index, pulses);
+		fans_set_pulses(call->parts->fans, call->node->index, pulses);
 	return error;
 }
 
 static int get_temperature(struct call *call, int *temperature)
 {
-	const struct probe *probe = probes_find(&call->device->probes, &call->node->rom);
-
-	return check_reading(call, probe ? reading_get(&probe->temperature, temperature) : -EIO);
+	return check_reading(
+		call, probes_temperature(call->parts->probes, &call->node->rom, temperature));
 }
 
 void format_temperature(struct buffer *out, int temperature)

@@ -20,14 +20,14 @@ static enum setting setting_of(const struct node *node)
 
 bool has_setting(const struct device *device, const struct node *node)
 {
-	return is_default(node) ? setting_can_be_saved(&device->profile, setting_of(node))
-				: setting_exists(&device->profile, setting_of(node));
+	return is_default(node) ? setting_can_be_saved(device_profile(device), setting_of(node))
+				: setting_exists(device_profile(device), setting_of(node));
 }
 
 int get_setting(const struct call *call, enum setting setting)
 {
-	return is_default(call->node) ? item_number(call->device, ITEM_DEFAULT + setting)
-				      : settings_get(call->device, setting);
+	return is_default(call->node) ? field_number(call->parts->fields, FIELD_DEFAULT + setting)
+				      : settings_get(call->parts->settings, setting);
 }
 
 static int get(const struct call *call)
@@ -38,12 +38,11 @@ static int get(const struct call *call)
 int set_setting(struct call *call, enum setting setting, int value)
 {
 	if (is_default(call->node))
-		return node_write_number(call, ITEM_DEFAULT + setting, value);
+		return node_write_number(call, FIELD_DEFAULT + setting, value);
 
-	const int scope = setting_is_text_mode(setting) ? LOCK_DISPLAY : LOCK_SETTINGS;
-	const int error = lock_check(call->device, scope, &call->problem);
+	const int error = lock_check(call->parts->lock, setting_lock(setting), &call->problem);
 	if (!error && !call->trial)
-		settings_set(call->device, setting, value);
+		settings_set(call->parts->settings, setting, value);
 	return error;
 }
 
@@ -80,12 +79,12 @@ int store_byte(struct call *call)
 
 static int store_brightness(struct call *call)
 {
-	return store_level(call, call->device->profile.max_brightness);
+	return store_level(call, call->profile->max_brightness);
 }
 
 static int show_max_brightness(struct call *call)
 {
-	return show_number(call, call->device->profile.max_brightness);
+	return show_number(call, call->profile->max_brightness);
 }
 
 static int show_switch(struct call *call)
@@ -152,7 +151,7 @@ int store_repeat(struct call *call)
 
 static int show_sleep(struct call *call)
 {
-	return show_seconds(call, call->device->settings.sleep_after);
+	return show_seconds(call, settings_sleep_after(call->parts->settings));
 }
 
 static int store_sleep(struct call *call)
@@ -160,11 +159,11 @@ static int store_sleep(struct call *call)
 	usec_t after;
 	int error = parse_seconds(call, 0, &after);
 
-	if (error || (error = lock_check(call->device, LOCK_SETTINGS, &call->problem)) ||
+	if (error || (error = lock_check(call->parts->lock, LOCK_SETTINGS, &call->problem)) ||
 	    call->trial)
 		return error;
 
-	settings_set_sleep(call->device, after);
+	settings_set_sleep_after(call->parts->settings, after);
 	return 0;
 }
 
@@ -201,7 +200,7 @@ static const struct file default_files[] = {
 	{"power", show_switch, store_power, DEFAULT, SETTING(SETTING_POWER)},
 	{"cursor", show_cursor, store_cursor, DEFAULT, SETTING(SETTING_BLOCK_CURSOR)},
 	{"pwm_frequency", show_frequency, store_frequency, DEFAULT, SETTING(SETTING_PWM_FREQUENCY)},
-	{"lock", show_lock, store_lock, ITEM(ITEM_DEFAULT_LOCK)},
+	{"lock", show_lock, store_lock, FIELD(FIELD_DEFAULT_LOCK)},
 	{"gpo", .children = default_gpo_files, .needs = FEATURE_GPOS},
 	{"fans", .children = default_fan_folders, .needs = FEATURE_FANS},
 	{"keypad", .children = default_keypad_files, .needs = FEATURE_KEYPAD},

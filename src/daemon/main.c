@@ -1,0 +1,198 @@
+#include <errno.h>
+#include <fcntl.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include "orbitalfs/base/log.h"
+#include "orbitalfs/store/state.h"
+#include "orbitalfs/transport/transport.h"
+#include "paths.h"
+#include "service.h"
+
+/* The longest wait at exit: enough to write every glyph bank, and less than systemd allows. */
+#define STOP_TIME (30 * SECOND)
+
+enum { EXIT_USAGE = 2 };
+
+struct daemon {
+	struct options options;
+	struct paths paths;
+	struct loop loop;
+	struct service service;
+	struct state state;
+	struct device *device;
+	struct fs *fs;
+	struct problem problem;
+};
+
+static void do_nothing(void *data)
+{
+}
+
+/* Runs the loop until the module has taken everything, time is up, or a second signal comes. */
+static void send_what_is_pending(struct daemon *daemon)
+{
+	struct timer deadline;
+
+	timer_init(&deadline, &daemon->loop, do_nothing, NULL);
+	timer_set_after(&deadline, STOP_TIME);
+
+	device_stop(daemon->device);
+	while (!device_stopped(daemon->device) && timer_is_set(&deadline) &&
+	       daemon->service.stop_requests < 2 && loop_dispatch(&daemon->loop) == 0)
+		continue;
+	timer_cancel(&deadline);
+
+	if (!device_stopped(daemon->device))
+		log_warning("leaving before the module has taken everything");
+}
+
+static int serve(struct daemon *daemon)
+{
+	int error;
+
+	device_start(daemon->device);
+	while ((error = device_started(daemon->device, &daemon->problem)) == -EAGAIN)
+		if (loop_dispatch(&daemon->loop) || daemon->service.stop_requests)
+			return 0;
+	if (error)
+		return error;
+
+	error = fs_serve(daemon->fs);
+	if (!error)
+		service_ready(&daemon->service);
+	while (!error && fs_is_mounted(daemon->fs) && !daemon->service.stop_requests)
+		error = loop_dispatch(&daemon->loop);
+
+	fs_unmount(daemon->fs);
+	send_what_is_pending(daemon);
+	return error ? problem_set(&daemon->problem, error, "%s", strerror(-error)) : 0;
+}
+
+/* The mount comes first, so that capabilities are gone before libusb starts a thread. */
+static int mount_and_serve(struct daemon *daemon, int rundir)
+{
+	int error = fs_create(&daemon->fs, &daemon->options.fs, rundir, &daemon->loop,
+			      daemon->device, &daemon->problem);
+
+	if (error)
+		return error;
+
+	service_drop_capabilities();
+	error = serve(daemon);
+	fs_destroy(daemon->fs);
+	return error;
+}
+
+static int run_device(struct daemon *daemon, int rundir)
+{
+	struct transport *transport;
+	int error = transport_create(&transport, daemon->options.device.link.name, &daemon->loop,
+				     &daemon->problem);
+
+	if (error)
+		return error;
+
+	daemon->device =
+		device_create(&daemon->options.device, &daemon->loop, transport, &daemon->state);
+	if (daemon->device) {
+		error = mount_and_serve(daemon, rundir);
+		device_destroy(daemon->device);
+	} else {
+		error = problem_set(&daemon->problem, -ENOMEM, "out of memory");
+	}
+	transport_destroy(transport);
+	return error;
+}
+
+/* A disk in trouble must not keep the display dark; a place that others control is refused. */
+static int open_state(struct daemon *daemon, int rundir)
+{
+	const int directory = paths_open_statedir(&daemon->paths, rundir, &daemon->problem);
+
+	daemon->state.directory = -1;
+	if (directory == -EPERM || directory == -EBUSY)
+		return directory;
+
+	if (directory < 0)
+		log_warning("nothing will be stored: %s", daemon->problem.text);
+	else
+		state_load(&daemon->state, directory);
+	return 0;
+}
+
+static int run(struct daemon *daemon)
+{
+	int error = paths_resolve(&daemon->paths, &daemon->options, &daemon->problem);
+	const int rundir = error ? error : paths_open_rundir(&daemon->paths, &daemon->problem);
+
+	if (rundir < 0)
+		return rundir;
+
+	error = service_init(&daemon->service, &daemon->loop);
+	if (error)
+		problem_describe(&daemon->problem, "cannot catch signals: %s", strerror(-error));
+	else if (!(error = open_state(daemon, rundir))) {
+		error = run_device(daemon, rundir);
+		state_finish(&daemon->state);
+	}
+
+	service_finish(&daemon->service, &daemon->loop);
+	close(rundir);
+	return error;
+}
+
+static int print(enum action action)
+{
+	int error = 0;
+
+	if (action == ACTION_LIST)
+		error = transport_list(stdout);
+	else if (action == ACTION_MODELS)
+		options_print_models(stdout);
+	else if (action == ACTION_HELP)
+		options_print_help(stdout);
+	else
+		puts("orbitalfs " ORBITALFS_VERSION);
+	return error || fflush(stdout) ? EXIT_FAILURE : EXIT_SUCCESS;
+}
+
+/* Keeps descriptors 0 to 2 taken, or the port could become standard error and get the log. */
+static void occupy_standard_descriptors(void)
+{
+	int fd;
+
+	while ((fd = open("/dev/null", O_RDWR)) >= 0 && fd <= STDERR_FILENO)
+		continue;
+	if (fd >= 0)
+		close(fd);
+}
+
+int main(int count, char **arguments)
+{
+	static struct daemon daemon = {.service.starter = -1};
+
+	if (options_parse(&daemon.options, count, arguments, &daemon.problem)) {
+		log_error("%s", daemon.problem.text);
+		return EXIT_USAGE;
+	}
+	if (daemon.options.action != ACTION_MOUNT)
+		return print(daemon.options.action);
+
+	occupy_standard_descriptors();
+	umask(022);
+	if (!daemon.options.foreground) {
+		const int status = service_detach(&daemon.service);
+
+		if (status != SERVICE_IS_DAEMON)
+			return status;
+	}
+
+	if (run(&daemon) == 0)
+		return EXIT_SUCCESS;
+
+	log_error("%s", daemon.problem.text);
+	return EXIT_FAILURE;
+}

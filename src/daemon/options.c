@@ -1,0 +1,104 @@
+#include "options.h"
+
+#include <errno.h>
+#include <getopt.h>
+#include <string.h>
+#include <unistd.h>
+
+void options_print_help(FILE *out)
+{
+	fputs("Usage: orbitalfs [-f] [-o OPTION,...] DEVICE MOUNTPOINT\n"
+	      "       orbitalfs --list | --models | --help | --version\n"
+	      "Mounts a Matrix Orbital character display as files; -f stays in the foreground.\n"
+	      "\n"
+	      "DEVICE is a serial port, usb[:VID:PID[:SERIAL]] or i2c:/dev/i2c-N[:ADDRESS].\n"
+	      "\n"
+	      "  model=NAME        from --models; the mount then comes up without the module\n"
+	      "  firmware=old|new  for a unit that cannot say, or says wrongly\n"
+	      "  size=COLSxROWS    likewise\n"
+	      "  brightest=0|3     the code at which a VFD is brightest\n"
+	      "  baud=N|auto       default: the rate last set through config/baud, else 19200\n"
+	      "  refresh=SECONDS   check the module and send everything again (10; 0 = never)\n"
+	      "  fan_exit=DUTY     left at exit on fans that were driven: keep, or 0 to 255\n"
+	      "  wear_guard=off    do not ration writes to permanent memory\n"
+	      "  statedir=DIR      what outlasts a restart\n"
+	      "  rundir=DIR        the FIFO behind keys\n"
+	      "  uid=, gid=        the files' owner and group\n"
+	      "  umask=OCTAL       default: 077, or 002 with allow_other\n"
+	      "  allow_other       let other users in\n"
+	      "\n"
+	      "See orbitalfs(1), and orbitalfs(7) for the files.\n",
+	      out);
+}
+
+void options_print_models(FILE *out)
+{
+	static const char *const technologies[] = {[VFD] = "VFD", [LCD] = "LCD", [PLED] = "OLED"};
+
+	fputs("MODEL            TYPE  SIZE  GLASS  KEYS  GPOS  FANS\n", out);
+	for (size_t i = 0; i < model_count; i++) {
+		const struct model *model = &models[i];
+		struct profile profile;
+
+		profile_init(&profile, &(struct identity){0}, &(struct overrides){.model = model},
+			     false);
+		fprintf(out, "%-16s 0x%02x  %2dx%d  %-5s  %4d  %4d  %4d\n", model->name,
+			model->type, model->columns, model->rows, technologies[model->technology],
+			model->keys, profile.gpos, model->fans);
+	}
+}
+
+static int parse_flag(struct options *options, int flag, const char *argument,
+		      struct problem *problem)
+{
+	int error = 0;
+
+	if (flag == 'f')
+		options->foreground = true;
+	else if (flag == 'o')
+		for (struct span rest = span_of(optarg); rest.length && !error;)
+			error = options_parse_one(options, span_take_word(&rest, ","), problem);
+	else if (flag == '?')
+		error = problem_set(problem, -EINVAL, "'%s' is not understood" SEE_HELP, argument);
+	else
+		options->action = flag == 'h' ? ACTION_HELP : flag == 'V' ? ACTION_VERSION : flag;
+	return error;
+}
+
+int options_parse(struct options *options, int count, char **arguments, struct problem *problem)
+{
+	static const struct option actions[] = {
+		{"list", no_argument, NULL, ACTION_LIST},
+		{"models", no_argument, NULL, ACTION_MODELS},
+		{"help", no_argument, NULL, 'h'},
+		{"version", no_argument, NULL, 'V'},
+		{0},
+	};
+	int flag;
+
+	*options = (struct options){
+		.device = {.link.refresh = 10 * SECOND,
+			   .fan_exit = FAN_EXIT_KEEP,
+			   .wear_guard = true},
+		.fs = {.uid = geteuid(), .gid = getegid()},
+	};
+
+	opterr = 0;
+	while ((flag = getopt_long(count, arguments, "fo:hV", actions, NULL)) != -1) {
+		const int error = parse_flag(options, flag, arguments[optind - 1], problem);
+
+		if (error)
+			return error;
+	}
+
+	if (options->action != ACTION_MOUNT)
+		return 0;
+	if (count - optind != 2 || !arguments[optind][0] || !arguments[optind + 1][0])
+		return problem_set(problem, -EINVAL, "it takes a DEVICE and a MOUNTPOINT" SEE_HELP);
+
+	options->device.link.name = arguments[optind];
+	options->fs.mountpoint = arguments[optind + 1];
+	if (!options->has_umask)
+		options->fs.umask = options->fs.allow_other ? 002 : 077;
+	return 0;
+}

@@ -1,0 +1,24 @@
+/* The parts in their order. Each function puts one question of struct part_ops to them all. */
+#pragma once
+
+#include "part.h"
+
+struct part_list *part_list_create(void);
+
+/* Finishes and frees the parts too. */
+void part_list_destroy(struct part_list *list);
+
+/* Takes over a new part, and returns it. If it is NULL, the list is no longer complete. */
+void *part_list_add(struct part_list *list, const struct part_ops *ops, void *self);
+bool part_list_is_complete(const struct part_list *list);
+
+int part_list_load(struct part_list *list);
+void part_list_forget(struct part_list *list, enum link_event why);
+void part_list_drop(struct part_list *list);
+bool part_list_send(struct part_list *list, struct wire *wire, bool urgent_only);
+usec_t part_list_query_due(const struct part_list *list);
+struct query part_list_next_query(struct part_list *list);
+void part_list_mark(struct part_list *list);
+bool part_list_has_marked(const struct part_list *list);
+unsigned part_list_needed_scopes(const struct part_list *list);
+void part_list_stop(struct part_list *list);

@@ -1,0 +1,324 @@
+#include "connection.h"
+
+#include <errno.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "handshake.h"
+#include "identifier.h"
+#include "orbitalfs/base/log.h"
+#include "orbitalfs/base/util.h"
+
+enum { ATTEMPTS = 3 };
+
+struct connection {
+	struct connection_needs uses;
+	struct handshake *handshake;
+	struct identifier *identifier;
+
+	enum connection_state state;
+	int failures; /* to open the port or to get an answer, in a row */
+	usec_t open_at;
+};
+
+struct connection *connection_create(const struct connection_needs *needs)
+{
+	struct connection *connection = CLONE(struct connection, .uses = *needs);
+
+	if (!connection)
+		return NULL;
+
+	connection->handshake = handshake_create(needs->wire, needs->filter, needs->status);
+	connection->identifier = identifier_create(
+		&needs->options->overrides, needs->transport->traits, needs->state, needs->status);
+	if (connection->handshake && connection->identifier)
+		return connection;
+
+	connection_destroy(connection);
+	return NULL;
+}
+
+void connection_destroy(struct connection *connection)
+{
+	if (!connection)
+		return;
+
+	free(connection->handshake);
+	free(connection->identifier);
+	free(connection);
+}
+
+enum connection_state connection_state(const struct connection *connection)
+{
+	return connection->state;
+}
+
+static void report(const struct connection *connection, enum link_event event)
+{
+	connection->uses.event(connection->uses.data, event);
+}
+
+/* However long it lasts, an absence is one line in the log, and a wrong module one more. */
+static void go_offline(struct connection *connection, int error, const struct problem *problem)
+{
+	struct link_status *status = connection->uses.status;
+	const bool is_news = status->online || (error == -EMEDIUMTYPE && status->error != error &&
+						status->error != -EAGAIN);
+
+	status->error = error;
+	status->problem = *problem;
+	if (!is_news)
+		return;
+
+	log_warning("offline: %s", problem->text);
+	status->online = false;
+	report(connection, LINK_LOST);
+}
+
+static void become_ready(struct connection *connection, bool mute)
+{
+	struct link_status *status = connection->uses.status;
+	const bool was_online = status->online;
+
+	if (!was_online && status->error != -EAGAIN) {
+		log_info("online: %s on %s", status->profile.model->name,
+			 connection->uses.options->name);
+		status->reconnects++;
+	}
+
+	connection->state = CONNECTION_READY;
+	connection->failures = 0;
+	status->online = true;
+	status->mute = mute;
+	status->error = 0;
+	status->baud_or_address = connection->uses.transport->tuning;
+
+	search_end(connection->uses.search);
+	state_set_number(connection->uses.state, KEY_UNFINISHED, UNKNOWN);
+	report(connection, was_online ? LINK_RESYNCED : LINK_CONNECTED);
+}
+
+void connection_assume_model(struct connection *connection)
+{
+	identifier_set_profile(connection->identifier);
+	report(connection, LINK_MODEL_ASSUMED);
+}
+
+static void describe_silence(const struct connection *connection, struct problem *problem)
+{
+	const struct link_options *options = connection->uses.options;
+
+	if (connection->uses.transport->traits->polled)
+		problem_describe(problem,
+				 "the module on %s does not say what it is, and old ones cannot; "
+				 "name it with -o model=NAME",
+				 options->name);
+	else if (options->baud == BAUD_AUTO)
+		problem_describe(problem, "no answer on %s at any rate; check power and cable",
+				 options->name);
+	else
+		problem_describe(problem,
+				 "no answer on %s at %u baud; check power and cable, "
+				 "or try -o baud=auto",
+				 options->name, search_choose(connection->uses.search, 0));
+}
+
+/* The module is offline once every rate has been tried, unless baud=auto had found the right one.
+ */
+static void count_silence(struct connection *connection)
+{
+	const bool had_found_rate =
+		connection->uses.options->baud == BAUD_AUTO && connection->uses.status->online;
+	const int attempts = 2 * search_count(connection->uses.search) + 1;
+	struct problem problem;
+
+	if (++connection->failures < (had_found_rate ? ATTEMPTS : attempts))
+		return;
+
+	describe_silence(connection, &problem);
+	go_offline(connection, -ETIMEDOUT, &problem);
+}
+
+void connection_resync(struct connection *connection)
+{
+	if (connection->state == CONNECTION_READY)
+		connection->uses.status->resyncs++;
+	if (connection->state == CONNECTION_IDENTIFYING)
+		count_silence(connection);
+
+	connection->state = CONNECTION_HANDSHAKE;
+
+	const bool reply_owed = exchange_abort(connection->uses.exchange);
+	const int unfinished = state_get_number(connection->uses.state, KEY_UNFINISHED);
+	handshake_begin(connection->handshake, 0, CLAMP(unfinished, 0, COMMAND_LIMIT), reply_owed);
+}
+
+static void wait_to_reopen(struct connection *connection)
+{
+	connection->state = CONNECTION_CLOSED;
+	connection->failures++;
+	connection->open_at = clock_now() + RETRY_TIME;
+}
+
+static void open_port(struct connection *connection)
+{
+	struct transport *transport = connection->uses.transport;
+	struct search *search = connection->uses.search;
+	struct problem problem;
+
+	transport->tuning = search_choose(search, connection->failures);
+
+	const int error = transport->ops->open(transport, &problem);
+	if (!error) {
+		if (transport->traits->addressed)
+			search_prefer_present(search);
+		connection->failures = 0;
+		connection_resync(connection);
+		return;
+	}
+
+	/* A daemon that is just leaving may hold the port, or the module be at its other address.
+	 */
+	const bool may_open_soon =
+		error == -EBUSY || (transport->traits->addressed && search_count(search) > 1);
+	wait_to_reopen(connection);
+	if (!may_open_soon || connection->failures > ATTEMPTS)
+		go_offline(connection, error, &problem);
+}
+
+void connection_close(struct connection *connection, int error)
+{
+	struct problem problem;
+
+	connection->uses.transport->ops->close(connection->uses.transport);
+	wait_to_reopen(connection);
+	exchange_abort(connection->uses.exchange);
+	wire_reset(connection->uses.wire);
+
+	problem_describe(&problem, "%s has gone (%s); check power and cable",
+			 connection->uses.options->name, strerror(-error));
+	go_offline(connection, -ENOENT, &problem);
+}
+
+static void ask_type(struct connection *connection)
+{
+	struct transport *transport = connection->uses.transport;
+	const unsigned choice = search_choose(connection->uses.search, connection->failures);
+
+	if (choice != transport->tuning)
+		transport->ops->tune(transport, choice);
+
+	if (transport->traits->polled &&
+	    identifier_adopt_mute(connection->identifier, connection->failures))
+		become_ready(connection, true);
+	else
+		handshake_ask(connection->handshake);
+}
+
+/* Bytes are taken for keys only if all are key codes, and the rate is the expected one. */
+static void handle_silence(struct connection *connection)
+{
+	if (handshake_heard_only_keys(connection->handshake) &&
+	    connection->uses.transport->tuning == search_choose(connection->uses.search, 0))
+		handshake_pass_on_keys(connection->handshake,
+				       connection->uses.status->identity.type);
+
+	if (identifier_adopt_mute(connection->identifier, connection->failures)) {
+		become_ready(connection, true);
+		return;
+	}
+	count_silence(connection);
+	ask_type(connection);
+}
+
+static void handle_type(struct connection *connection, uint8_t type)
+{
+	struct problem problem;
+	const int error = identifier_begin(connection->identifier, type, &problem);
+
+	if (error) {
+		go_offline(connection, error, &problem);
+		handshake_begin(connection->handshake, RETRY_TIME, 0, false);
+		return;
+	}
+
+	if (!connection->uses.status->identity.type)
+		report(connection, LINK_MODEL_FOUND);
+	handshake_pass_on_keys(connection->handshake, type);
+	connection->state = CONNECTION_IDENTIFYING;
+	connection->uses.status->mute = false;
+}
+
+static void step_handshake(struct connection *connection)
+{
+	switch (handshake_expire(connection->handshake)) {
+	case HANDSHAKE_WAITING:
+		break;
+	case HANDSHAKE_CAN_ASK:
+		ask_type(connection);
+		break;
+	case HANDSHAKE_SILENCE:
+		handle_silence(connection);
+		break;
+	case HANDSHAKE_ANSWERED:
+		handle_type(connection, handshake_type(connection->handshake));
+		break;
+	}
+}
+
+static void handle_identity(void *data, const struct reply *reply)
+{
+	struct connection *connection = data;
+	const int error = reply ? identifier_take_reply(connection->identifier, reply) : -EAGAIN;
+
+	if (!error)
+		become_ready(connection, false);
+	else if (error != -EAGAIN)
+		connection_resync(connection);
+}
+
+void connection_ask(struct connection *connection, const struct query *query)
+{
+	exchange_begin(connection->uses.exchange, query, identifier_type(connection->identifier));
+}
+
+void connection_identify(struct connection *connection)
+{
+	struct query query = identifier_query(connection->identifier);
+
+	query.done = handle_identity;
+	query.data = connection;
+	connection_ask(connection, &query);
+}
+
+usec_t connection_deadline(const struct connection *connection)
+{
+	if (connection->state == CONNECTION_CLOSED)
+		return connection->open_at;
+	if (connection->state == CONNECTION_HANDSHAKE)
+		return handshake_deadline(connection->handshake);
+	return exchange_deadline(connection->uses.exchange);
+}
+
+void connection_expire(struct connection *connection)
+{
+	if (connection->state == CONNECTION_CLOSED)
+		open_port(connection);
+	else if (connection->state == CONNECTION_HANDSHAKE)
+		step_handshake(connection);
+	else if (exchange_expire(connection->uses.exchange))
+		connection_resync(connection);
+}
+
+void connection_receive(struct connection *connection, uint8_t byte)
+{
+	struct exchange *exchange = connection->uses.exchange;
+	const bool is_late_type = connection->state == CONNECTION_IDENTIFYING &&
+				  byte == identifier_type(connection->identifier) &&
+				  !exchange_expects_reply(exchange);
+
+	if (connection->state == CONNECTION_HANDSHAKE)
+		handshake_receive(connection->handshake, byte);
+	else if (!is_late_type && exchange_receive(exchange, byte))
+		connection_resync(connection);
+}

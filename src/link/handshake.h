@@ -1,0 +1,40 @@
+/*
+ * Asks for the type of a module whose parser may be anywhere, and whose keys cannot be held. It
+ * waits until the wire is open, and sends filler if an EEPROM write was cut short. Then it asks for
+ * the type several times in a row, and picks the answer from among whatever else arrives.
+ */
+#pragma once
+
+#include "key_filter.h"
+
+#define RETRY_TIME (500 * MSEC)
+
+/* Release it with free(). */
+struct handshake *handshake_create(struct wire *wire, struct key_filter *filter,
+				   const struct link_status *status);
+
+/*
+ * Starts over, no sooner than `delay` from now. `filler` is how many bytes the module may be
+ * waiting for. With `reply_owed`, what arrives before the type is the rest of a reply, not keys.
+ */
+void handshake_begin(struct handshake *handshake, usec_t delay, int filler, bool reply_owed);
+void handshake_receive(struct handshake *handshake, uint8_t byte);
+usec_t handshake_deadline(const struct handshake *handshake);
+
+enum handshake_step {
+	HANDSHAKE_WAITING,  /* for the next deadline */
+	HANDSHAKE_CAN_ASK,  /* for the first time */
+	HANDSHAKE_SILENCE,  /* the last request got no answer */
+	HANDSHAKE_ANSWERED, /* with handshake_type() */
+};
+
+/* Call it at the deadline. */
+enum handshake_step handshake_expire(struct handshake *handshake);
+void handshake_ask(struct handshake *handshake);
+uint8_t handshake_type(const struct handshake *handshake);
+
+/* Whether all that was heard is keys, or stray answers from the module that we know. */
+bool handshake_heard_only_keys(const struct handshake *handshake);
+
+/* Reports the keys among what was heard, which are all the bytes but `type`. */
+void handshake_pass_on_keys(struct handshake *handshake, uint8_t type);

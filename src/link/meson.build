@@ -1,0 +1,16 @@
+link_library = static_library(
+	'link',
+	files(
+		'connection.c',
+		'exchange.c',
+		'handshake.c',
+		'identifier.c',
+		'key_filter.c',
+		'key_hold.c',
+		'link.c',
+		'search.c',
+		'wire.c',
+	),
+	dependencies: [protocol, store],
+)
+link = declare_dependency(link_with: link_library, dependencies: [protocol, store])

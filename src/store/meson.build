@@ -1,0 +1,2 @@
+store_library = static_library('store', files('state.c', 'state_file.c'), dependencies: base)
+store = declare_dependency(link_with: store_library, dependencies: base)
