@@ -21,6 +21,7 @@ struct display {
 	struct frame frame;
 	struct glass glass;
 	int cursor;
+	int cursor_override;
 	struct timer timer; /* for when the screen next changes by itself */
 
 	bool stale; /* the screen has changed since the frame was rendered */
@@ -44,7 +45,8 @@ static void handle_timer(void *self)
 struct display *display_create(const struct context *context, struct settings *settings,
 			       const struct data_lock *lock)
 {
-	struct display *display = CLONE(struct display, context, settings, lock);
+	struct display *display =
+		CLONE(struct display, context, settings, lock, .cursor_override = UNKNOWN);
 
 	if (display)
 		timer_init(&display->timer, context->loop, handle_timer, display);
@@ -69,6 +71,13 @@ int display_cursor(const struct display *display)
 void display_set_cursor(struct display *display, int cell)
 {
 	display->cursor = cell;
+}
+
+void display_override_cursor(struct display *display, int cell)
+{
+	if (display->cursor_override != cell)
+		link_wake(display->context->link);
+	display->cursor_override = cell;
 }
 
 bool display_is_stale(const struct display *display)
@@ -160,14 +169,16 @@ void display_note_raw(struct display *display, bool more_waiting)
 
 static bool next_stroke(const struct display *display, struct stroke *stroke)
 {
-	const bool cursor_shows = settings_get(display->settings, SETTING_BLOCK_CURSOR) > 0 ||
-				  settings_get(display->settings, SETTING_UNDERLINE_CURSOR) > 0;
+	const bool cursor_shows = settings_target(display->settings, SETTING_BLOCK_CURSOR) > 0 ||
+				  settings_target(display->settings, SETTING_UNDERLINE_CURSOR) > 0;
 
 	if (glass_next_stroke(&display->glass, &display->frame, stroke))
 		return true;
 
-	*stroke = (struct stroke){.kind = STROKE_MOVE, .target = display->cursor};
-	return cursor_shows && display->glass.cursor != display->cursor;
+	const int cell =
+		display->cursor_override == UNKNOWN ? display->cursor : display->cursor_override;
+	*stroke = (struct stroke){.kind = STROKE_MOVE, .target = cell};
+	return cursor_shows && display->glass.cursor != cell;
 }
 
 static void put_stroke(const struct display *display, const struct stroke *stroke,

@@ -53,6 +53,9 @@ struct settings *settings_create(const struct context *context, const struct fie
 				 const struct data_lock *lock);
 bool settings_is_written(const struct settings *settings, enum setting setting);
 
+/* The value that the module should have now, with sleep and overrides counted. */
+int settings_target(const struct settings *settings, enum setting setting);
+
 /* Puts the command for one setting and returns true, if the module needs it. */
 bool settings_send(struct settings *settings, enum setting setting, struct wire *wire);
 

@@ -5,6 +5,7 @@ struct value {
 	int wanted; /* UNKNOWN: left as the module has it */
 	int known;
 	int at_power_on;
+	int override;
 	bool exists; /* the module has turned out to have it */
 	bool marked;
 };
@@ -38,7 +39,7 @@ struct settings *settings_create(const struct context *context, const struct fie
 		return NULL;
 
 	for (int i = 0; i < SETTING_COUNT; i++)
-		settings->values[i] = (struct value){UNKNOWN, UNKNOWN, UNKNOWN};
+		settings->values[i] = (struct value){UNKNOWN, UNKNOWN, UNKNOWN, UNKNOWN};
 	timer_init(&settings->sleep_timer, context->loop, fall_asleep, settings);
 	return settings;
 }
@@ -61,6 +62,13 @@ void settings_set(struct settings *settings, enum setting setting, int value)
 	if (setting == SETTING_POWER)
 		settings_wake(settings);
 	context_changed(settings->context);
+}
+
+void settings_override(struct settings *settings, enum setting setting, int value)
+{
+	if (settings->values[setting].override != value)
+		link_wake(settings->context->link);
+	settings->values[setting].override = value;
 }
 
 usec_t settings_sleep_after(const struct settings *settings)
@@ -91,14 +99,18 @@ void settings_lend_text_modes(struct settings *settings, bool lent)
 			settings->values[i].known = UNKNOWN;
 }
 
-static int target(const struct settings *settings, enum setting setting)
+int settings_target(const struct settings *settings, enum setting setting)
 {
-	return setting == SETTING_POWER && settings->asleep ? 0 : settings->values[setting].wanted;
+	const struct value *value = &settings->values[setting];
+
+	if (setting == SETTING_POWER && settings->asleep)
+		return false;
+	return value->override == UNKNOWN ? value->wanted : value->override;
 }
 
 static bool is_unsent(const struct settings *settings, enum setting setting)
 {
-	const int value = target(settings, setting);
+	const int value = settings_target(settings, setting);
 
 	if (value == UNKNOWN || value == settings->values[setting].known ||
 	    !setting_exists(settings->context->profile, setting))
@@ -117,7 +129,7 @@ bool settings_send(struct settings *settings, enum setting setting, struct wire 
 		return false;
 
 	struct value *value = &settings->values[setting];
-	value->known = target(settings, setting);
+	value->known = settings_target(settings, setting);
 	value->marked = false;
 	wire_put_command(wire, setting_command(settings->context->profile, setting, value->known));
 	return true;
@@ -185,10 +197,12 @@ static unsigned needed_scopes(const void *self)
 	return scopes;
 }
 
-/* Nothing would be left to wake the glass. */
+/* Nothing would be left to wake the glass, or to end an override. */
 static void stop(void *self)
 {
 	settings_set_sleep_after(self, 0);
+	for (int i = 0; i < SETTING_COUNT; i++)
+		settings_override(self, i, UNKNOWN);
 }
 
 static void finish(void *self)

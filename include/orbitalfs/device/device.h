@@ -103,6 +103,9 @@ bool display_is_stale(const struct display *display);
 int display_cursor(const struct display *display);
 void display_set_cursor(struct display *display, int cell);
 
+/* Puts the cursor elsewhere while a page shows, or back with UNKNOWN. A listener may call this. */
+void display_override_cursor(struct display *display, int cell);
+
 /* Raw commands are the user's own, in order. They hold the glass until the screen next changes. */
 
 /* Queues the whole commands at the front of `bytes`, or none. Returns how many bytes they are. */
@@ -116,6 +119,9 @@ bool raw_is_full(const struct raw *raw);
 /* The value last set, else the one stored for power-on, else UNKNOWN. */
 int settings_get(const struct settings *settings, enum setting setting);
 void settings_set(struct settings *settings, enum setting setting, int value);
+
+/* Sends another value while a page shows, or the set one with UNKNOWN. A listener may call this. */
+void settings_override(struct settings *settings, enum setting setting, int value);
 
 /* How long after the last sign of life the glass goes dark. 0 is never. */
 usec_t settings_sleep_after(const struct settings *settings);
