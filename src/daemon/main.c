@@ -86,6 +86,30 @@ static int mount_and_serve(struct daemon *daemon, int rundir)
 	return error;
 }
 
+static int run_on(struct daemon *daemon, struct transport *transport, int rundir)
+{
+	struct link_options *link = &daemon->options.device.link;
+	const struct model *model = link->overrides.model;
+
+	if (model && model->traits & TRAIT_BACKPACK && transport->traits->addressed)
+		return problem_set(
+			&daemon->problem, -EINVAL,
+			"model=adafruit is the USB and serial backpack, which has no I2C");
+	if (daemon->options.trace[0])
+		link->trace = paths_open_trace(daemon->options.trace, &daemon->problem);
+	if (link->trace < 0)
+		return link->trace;
+
+	daemon->device =
+		device_create(&daemon->options.device, &daemon->loop, transport, &daemon->state);
+	if (!daemon->device)
+		return problem_set(&daemon->problem, -ENOMEM, "out of memory");
+
+	const int error = mount_and_serve(daemon, rundir);
+	device_destroy(daemon->device);
+	return error;
+}
+
 static int run_device(struct daemon *daemon, int rundir)
 {
 	struct transport *transport;
@@ -95,14 +119,7 @@ static int run_device(struct daemon *daemon, int rundir)
 	if (error)
 		return error;
 
-	daemon->device =
-		device_create(&daemon->options.device, &daemon->loop, transport, &daemon->state);
-	if (daemon->device) {
-		error = mount_and_serve(daemon, rundir);
-		device_destroy(daemon->device);
-	} else {
-		error = problem_set(&daemon->problem, -ENOMEM, "out of memory");
-	}
+	error = run_on(daemon, transport, rundir);
 	transport_destroy(transport);
 	return error;
 }

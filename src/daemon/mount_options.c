@@ -9,6 +9,11 @@
 #include "options.h"
 #include "orbitalfs/base/parse.h"
 
+enum {
+	SLOWEST_PACE = 50, /* at which a large screen still takes less than a refresh */
+	BACKPACK_BAUD = 9600,
+};
+
 static int set_model(struct options *options, const char *value, struct problem *problem)
 {
 	options->device.link.overrides.model = model_by_name(value);
@@ -76,6 +81,18 @@ static int set_fan_exit(struct options *options, const char *value, struct probl
 {
 	return parse_number_or(value, "keep", FAN_EXIT_KEEP, 0, FULL_DUTY,
 			       &options->device.fan_exit, problem);
+}
+
+static int set_pace(struct options *options, const char *value, struct problem *problem)
+{
+	return parse_number_or(value, "wire", PACE_WIRE, SLOWEST_PACE, PACE_WIRE,
+			       &options->device.link.pace, problem);
+}
+
+static int set_trace(struct options *options, const char *value, struct problem *problem)
+{
+	snprintf(options->trace, sizeof(options->trace), "%s", value);
+	return 0;
 }
 
 static int set_refresh(struct options *options, const char *value, struct problem *problem)
@@ -181,7 +198,16 @@ int options_parse_one(struct options *options, struct span text, struct problem 
 		{"fan_exit", set_fan_exit}, {"wear_guard", set_wear_guard},
 		{"statedir", set_statedir}, {"rundir", set_rundir},
 		{"uid", set_uid},           {"gid", set_gid},
-		{"umask", set_umask},
+		{"umask", set_umask},       {"pace", set_pace},
+		{"trace", set_trace},
+	};
+	const struct {
+		const char *name;
+		bool *is_set;
+	} flags[] = {
+		{"allow_other", &options->fs.allow_other},
+		{"write_only", &options->device.link.overrides.write_only},
+		{"glyphs", &options->device.link.overrides.glyphs},
 	};
 	char name[PATH_MAX];
 	char *value = name;
@@ -189,9 +215,11 @@ int options_parse_one(struct options *options, struct span text, struct problem 
 
 	snprintf(name, sizeof(name), "%.*s", (int)text.length, text.bytes);
 	strsep(&value, "=");
-	if (!value && strcmp(name, "allow_other") == 0) {
-		options->fs.allow_other = true;
-		return 0;
+	for (size_t i = 0; i < ARRAY_LENGTH(flags) && !value; i++) {
+		if (strcmp(name, flags[i].name) == 0) {
+			*flags[i].is_set = true;
+			return 0;
+		}
 	}
 
 	for (size_t i = 0; i < ARRAY_LENGTH(setters); i++) {
@@ -207,4 +235,37 @@ int options_parse_one(struct options *options, struct span text, struct problem 
 	if (is_for_mount(name))
 		return 0;
 	return problem_set(problem, -EINVAL, "unknown option '%s'" SEE_HELP, name);
+}
+
+int options_complete(struct options *options, struct problem *problem)
+{
+	struct link_options *link = &options->device.link;
+	struct overrides *overrides = &link->overrides;
+	const unsigned traits = overrides->model ? overrides->model->traits : 0;
+
+	if (traits & (TRAIT_BACKPACK | TRAIT_GENERIC))
+		overrides->write_only = true;
+	if (traits & TRAIT_BACKPACK && link->baud == BAUD_STORED)
+		link->baud = BACKPACK_BAUD;
+	if (!link->pace)
+		link->pace = traits & TRAIT_GENERIC ? PACE_GENERIC : PACE_USUAL;
+	if (!options->has_umask)
+		options->fs.umask = options->fs.allow_other ? 002 : 077;
+
+	if (overrides->write_only && !overrides->model)
+		return problem_set(problem, -EINVAL,
+				   "write_only needs model=NAME, from orbitalfs --models");
+	if (overrides->write_only && link->baud == BAUD_AUTO)
+		return problem_set(
+			problem, -EINVAL,
+			"baud=auto needs answers, which a write-only unit does not give; "
+			"give its rate, as in baud=9600");
+	if (traits & TRAIT_GENERIC && !overrides->columns)
+		return problem_set(problem, -EINVAL,
+				   "model=generic needs size=COLSxROWS, as in size=20x4");
+	if (overrides->glyphs && !(traits & TRAIT_GENERIC))
+		return problem_set(
+			problem, -EINVAL,
+			"glyphs is for model=generic; every other model has them already");
+	return 0;
 }

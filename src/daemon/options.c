@@ -13,19 +13,27 @@ void options_print_help(FILE *out)
 	      "\n"
 	      "DEVICE is a serial port, usb[:VID:PID[:SERIAL]] or i2c:/dev/i2c-N[:ADDRESS].\n"
 	      "\n"
-	      "  model=NAME        from --models; the mount then comes up without the module\n"
-	      "  firmware=old|new  for a unit that cannot say, or says wrongly\n"
-	      "  size=COLSxROWS    likewise\n"
-	      "  brightest=0|3     the code at which a VFD is brightest\n"
+	      "The module:\n"
+	      "  model=NAME        its model, from --models; it may then be absent at mount\n"
+	      "  firmware=old|new  its generation of firmware, if that is judged wrongly\n"
+	      "  size=COLSxROWS    the size of its display, if that is not the model's\n"
+	      "  brightest=0|3     the code for full brightness, if a VFD dims the wrong way\n"
+	      "  write_only        never ask it anything; needs model=\n"
+	      "  glyphs            let model=generic draw accents and bars with custom characters\n"
+	      "The connection:\n"
 	      "  baud=N|auto       default: the rate last set through config/baud, else 19200\n"
-	      "  refresh=SECONDS   check the module and send everything again (10; 0 = never)\n"
-	      "  fan_exit=DUTY     left at exit on fans that were driven: keep, or 0 to 255\n"
-	      "  wear_guard=off    do not ration writes to permanent memory\n"
-	      "  statedir=DIR      what outlasts a restart\n"
-	      "  rundir=DIR        the FIFO behind keys\n"
-	      "  uid=, gid=        the files' owner and group\n"
+	      "  pace=N|wire       the most bytes a second to send; default: 1920\n"
+	      "  refresh=SECONDS   how often to check it and resend all; default: 10; 0 is never\n"
+	      "  trace=FILE        record every byte that is sent and received\n"
+	      "  wear_guard=off    do not limit how often its EEPROM is written\n"
+	      "Exits:\n"
+	      "  fan_exit=DUTY     what written fans are set to at exit: 0 to 255, or keep\n"
+	      "The files:\n"
+	      "  statedir=DIR      where to keep what outlasts a reboot\n"
+	      "  rundir=DIR        where to keep the FIFO that keys links to\n"
+	      "  uid=, gid=        their owner and group\n"
 	      "  umask=OCTAL       default: 077, or 002 with allow_other\n"
-	      "  allow_other       let other users in\n"
+	      "  allow_other       let other users into the mount\n"
 	      "\n"
 	      "See orbitalfs(1), and orbitalfs(7) for the files.\n",
 	      out);
@@ -39,12 +47,17 @@ void options_print_models(FILE *out)
 	for (size_t i = 0; i < model_count; i++) {
 		const struct model *model = &models[i];
 		struct profile profile;
+		char type[8] = "none";
+		char size[16] = "any";
 
+		if (model->type)
+			snprintf(type, sizeof(type), "0x%02x", model->type);
+		if (model->columns)
+			snprintf(size, sizeof(size), "%dx%d", model->columns, model->rows);
 		profile_init(&profile, &(struct identity){0}, &(struct overrides){.model = model},
 			     false);
-		fprintf(out, "%-16s 0x%02x  %2dx%d  %-5s  %4d  %4d  %4d\n", model->name,
-			model->type, model->columns, model->rows, technologies[model->technology],
-			model->keys, profile.gpos, model->fans);
+		fprintf(out, "%-16s %s  %4s  %-5s  %4d  %4d  %4d\n", model->name, type, size,
+			technologies[model->technology], model->keys, profile.gpos, model->fans);
 	}
 }
 
@@ -98,7 +111,5 @@ int options_parse(struct options *options, int count, char **arguments, struct p
 
 	options->device.link.name = arguments[optind];
 	options->fs.mountpoint = arguments[optind + 1];
-	if (!options->has_umask)
-		options->fs.umask = options->fs.allow_other ? 002 : 077;
-	return 0;
+	return options_complete(options, problem);
 }

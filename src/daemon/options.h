@@ -23,12 +23,17 @@ struct options {
 	bool has_umask;
 	char statedir[PATH_MAX];
 	char rundir[PATH_MAX];
+	char trace[PATH_MAX];
 	struct device_options device;
 	struct fs_options fs;
 };
 
 int options_parse(struct options *options, int count, char **arguments, struct problem *problem);
 int options_parse_one(struct options *options, struct span text, struct problem *problem);
+
+/* After the last option: fills in the defaults that depend on others, and refuses what conflicts.
+ */
+int options_complete(struct options *options, struct problem *problem);
 
 void options_print_help(FILE *out);
 void options_print_models(FILE *out);

@@ -1,6 +1,7 @@
 #include "paths.h"
 
 #include <errno.h>
+#include <fcntl.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/file.h>
@@ -189,4 +190,30 @@ int paths_open_statedir(const struct paths *paths, int rundir, struct problem *p
 	    run.st_dev == state.st_dev && run.st_ino == state.st_ino)
 		return directory;
 	return lock(directory, paths, paths->statedir, problem);
+}
+
+/* Keys and text end up in the trace, so it must not be a file that someone else has planted. */
+int paths_open_trace(const char *path, struct problem *problem)
+{
+	const int fd =
+		open(path, O_RDWR | O_CREAT | O_NOFOLLOW | O_NONBLOCK | O_NOCTTY | O_CLOEXEC, 0600);
+	struct stat file;
+	int error = 0;
+
+	if (fd < 0 || fstat(fd, &file) < 0)
+		error = -errno;
+	else if (!S_ISREG(file.st_mode) || file.st_uid != geteuid() || file.st_nlink != 1)
+		error = -EPERM;
+	else
+		error = fchmod(fd, 0600) < 0 || ftruncate(fd, 0) < 0 ? -errno : 0;
+	if (!error)
+		return fd;
+
+	if (fd >= 0)
+		close(fd);
+	return problem_set(
+		problem, error,
+		"cannot write the trace to %.200s (%s); name a new file, or a plain file of "
+		"your own",
+		path, strerror(-error));
 }

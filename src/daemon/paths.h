@@ -18,3 +18,6 @@ int paths_resolve(struct paths *paths, struct options *options, struct problem *
 /* Both return the directory, locked against other daemons. */
 int paths_open_rundir(const struct paths *paths, struct problem *problem);
 int paths_open_statedir(const struct paths *paths, int rundir, struct problem *problem);
+
+/* Returns the descriptor of the file, emptied and with mode 0600. */
+int paths_open_trace(const char *path, struct problem *problem);

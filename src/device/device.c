@@ -64,10 +64,10 @@ static void create_parts(struct context *context, struct part_list *list, struct
 
 	all->fields = part_list_add(list, &nothing_to_do, fields_create(context));
 	all->lock = part_list_add(list, &lock_ops, lock_create(context, all->fields, list));
-	all->eeprom =
-		part_list_add(list, &eeprom_ops, eeprom_create(context, all->fields, all->lock));
 	all->settings = part_list_add(list, &settings_ops,
 				      settings_create(context, all->fields, all->lock));
+	all->eeprom = part_list_add(list, &eeprom_ops,
+				    eeprom_create(context, all->fields, all->lock, all->settings));
 	all->outputs = part_list_add(list, &outputs_ops, outputs_create(context, all->settings));
 	all->keypad = part_list_add(
 		list, &keypad_ops,
@@ -158,6 +158,11 @@ bool device_stopped(const struct device *device)
 	       (!sync_is_pending(device->parts.sync) && link_is_idle(device->context.link));
 }
 
+void device_set_secret(struct device *device, bool secret)
+{
+	link_set_secret(device->context.link, secret);
+}
+
 const struct device_parts *device_parts(const struct device *device)
 {
 	return &device->parts;
@@ -179,7 +184,7 @@ struct device_status device_status(const struct device *device)
 		.bytes_sent = link->bytes_sent,
 		.reconnects = link->reconnects,
 		.resyncs = link->resyncs,
-		.eeprom_writes = eeprom_write_count(device->parts.eeprom),
+		.eeprom_writes = device->context.eeprom_writes,
 		.stray_bytes = link->stray_bytes,
 	};
 }

@@ -20,13 +20,13 @@ struct display {
 	struct screen *screen;
 	struct frame frame;
 	struct glass glass;
+	uint64_t sent_until; /* the count of bytes sent, as of the last stroke */
 	int cursor;
 	int cursor_override;
 	struct timer timer; /* for when the screen next changes by itself */
 
 	bool stale; /* the screen has changed since the frame was rendered */
 	bool finishing;
-	bool has_drawn;
 	bool raw_is_newest; /* no text was written after the last raw command */
 	bool raw_is_waiting;
 };
@@ -131,7 +131,7 @@ const struct frame *display_frame(struct display *display)
 	if (!display->context->status->online || is_lent(display))
 		return NULL;
 	if (!can_draw(display))
-		return display->has_drawn ? &display->frame : NULL;
+		return display->sent_until ? &display->frame : NULL;
 
 	render(display);
 	return &display->frame;
@@ -229,15 +229,24 @@ static bool send(void *self, struct wire *wire)
 	if (can_draw(display) && render(display))
 		display->context->listener.changed(display->context->listener.data);
 
+	/* On some units any command moves the cursor, and something else may have sent one. */
+	if (display->context->status->bytes_sent != display->sent_until)
+		glass_lose_cursor(&display->glass);
+
 	if (!can_draw(display) || !next_stroke(display, &stroke)) {
 		display->finishing = false;
 		return was_finishing;
 	}
 
-	avoid_hazard(display, &stroke, wire);
-	put_stroke(display, &stroke, wire);
-	glass_apply(&display->glass, &display->frame, &stroke);
-	display->has_drawn = true;
+	/* A move and the character after it go together, so that nothing can come between them. */
+	do {
+		avoid_hazard(display, &stroke, wire);
+		put_stroke(display, &stroke, wire);
+		glass_apply(&display->glass, &display->frame, &stroke);
+	} while ((stroke.kind == STROKE_MOVE || stroke.kind == STROKE_HOME) &&
+		 next_stroke(display, &stroke) && stroke.kind == STROKE_PUT);
+
+	display->sent_until = display->context->status->bytes_sent;
 	return true;
 }
 
@@ -254,15 +263,20 @@ static int load(void *self)
 {
 	struct display *display = self;
 	const struct profile *profile = display->context->profile;
+	const bool is_generic = !profile_has(profile, FEATURE_COMMANDS);
+	const enum rom plain_rom = is_generic ? ROM_ASCII : ROM_BASIC;
 
 	display->geometry = (struct geometry){
 		.columns = profile->columns,
 		.rows = profile->rows,
-		.rom = profile_has(profile, FEATURE_VFD_ROM) ? ROM_VFD : ROM_BASIC,
+		.rom = profile_has(profile, FEATURE_VFD_ROM) ? ROM_VFD : plain_rom,
+		.no_wrap = !profile_has(profile, FEATURE_WRAP),
+		.moves_only = is_generic,
+		.no_glyphs = !profile_has(profile, FEATURE_GLYPHS),
 	};
 	display->stale = true;
 	if (display->screen) {
-		screen_set_rom(display->screen, display->geometry.rom);
+		screen_set_geometry(display->screen, &display->geometry);
 		return 0;
 	}
 

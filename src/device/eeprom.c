@@ -21,6 +21,7 @@ struct eeprom {
 	struct context *context;
 	const struct fields *fields;
 	struct data_lock *lock;
+	struct settings *settings;
 
 	enum field queue[FIELD_COUNT + 1]; /* the first may be on its way, and also wait again */
 	size_t length;
@@ -30,18 +31,12 @@ struct eeprom {
 	bool module_has_value[FIELD_COUNT]; /* or will have, since the field is in the queue */
 	bool failed[FIELD_COUNT];
 	bool loaded;
-	uint64_t writes;
 };
 
 struct eeprom *eeprom_create(struct context *context, const struct fields *fields,
-			     struct data_lock *lock)
+			     struct data_lock *lock, struct settings *settings)
 {
-	return CLONE(struct eeprom, context, fields, lock);
-}
-
-uint64_t eeprom_write_count(const struct eeprom *eeprom)
-{
-	return eeprom->writes;
+	return CLONE(struct eeprom, context, fields, lock, settings);
 }
 
 static struct span format_number(char text[NUMBER_SIZE], int number)
@@ -201,6 +196,14 @@ static void handle_sent(void *self, const struct reply *reply)
 	const enum field field = eeprom->queue[0];
 	const bool can_be_read = field == FIELD_CUSTOMER_DATA || field == FIELD_SERIAL_NUMBER;
 
+	/* Storing a default may set the live value too; or, if a byte is lost, leave Remember on.
+	 */
+	if (field >= FIELD_DEFAULT && field < FIELD_DEFAULT + SETTING_COUNT) {
+		settings_forget(eeprom->settings, field - FIELD_DEFAULT);
+		if (setting_is_saved_by_remember(field - FIELD_DEFAULT))
+			settings_forget(eeprom->settings, SETTING_REMEMBER);
+	}
+
 	if (field_moves_module(eeprom->fields, field) || (reply && can_be_read)) {
 		eeprom->progress = CHECKING;
 		if (reply)
@@ -240,7 +243,7 @@ static struct query next_query(void *self)
 
 	eeprom->number = field_number(eeprom->fields, field);
 	eeprom->attempts++;
-	eeprom->writes++;
+	eeprom->context->eeprom_writes++;
 	if (field == FIELD_DEFAULT_LOCK)
 		lock_prepare(eeprom->lock);
 

@@ -84,7 +84,7 @@ static usec_t query_due(const void *self)
 {
 	const struct fans *fans = self;
 
-	if (!fans->polled || !profile_has(fans->context->profile, FEATURE_FANS))
+	if (!fans->polled || !profile_has(fans->context->profile, FEATURE_FANS | FEATURE_REPLIES))
 		return NEVER;
 	return fans->due[next_fan(fans)];
 }

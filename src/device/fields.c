@@ -5,20 +5,22 @@ struct fields {
 	const struct context *context;
 };
 
+enum { NEW_WITH_REPLIES = FEATURE_NEW_COMMANDS | FEATURE_REPLIES };
+
 /* Glyphs and defaults are ranges of fields, which work out these facts from their number. */
 static const struct {
 	const char *key;
 	unsigned needs; /* of enum feature */
 	int limit;      /* how many bytes it holds, or its largest number */
 } rows[FIELD_COUNT] = {
-	[FIELD_STARTUP] = {KEY_STARTUP},
-	[FIELD_CUSTOMER_DATA] = {KEY_CUSTOMER_DATA, FEATURE_NEW_COMMANDS, CUSTOMER_DATA_BYTES},
+	[FIELD_STARTUP] = {KEY_STARTUP, FEATURE_STARTUP},
+	[FIELD_CUSTOMER_DATA] = {KEY_CUSTOMER_DATA, NEW_WITH_REPLIES, CUSTOMER_DATA_BYTES},
 	[FIELD_KEY_CODES] = {KEY_KEY_CODES, FEATURE_KEY_CODES, KEY_CODE_BYTES},
 	[FIELD_SERIAL_NUMBER] = {KEY_SERIAL_NUMBER, FEATURE_SERIAL_NUMBER, UINT16_MAX},
 	[FIELD_BAUD] = {KEY_BAUD, FEATURE_BAUD, MAX_BAUD},
 	[FIELD_I2C_ADDRESS] = {KEY_I2C_ADDRESS, FEATURE_I2C_ADDRESS, UINT8_MAX},
-	[FIELD_DEFAULT_LOCK] = {KEY_DEFAULT_LOCK, FEATURE_NEW_COMMANDS, UINT8_MAX},
-	[FIELD_LOCK] = {KEY_LOCK, FEATURE_NEW_COMMANDS, UINT8_MAX},
+	[FIELD_DEFAULT_LOCK] = {KEY_DEFAULT_LOCK, NEW_WITH_REPLIES, UINT8_MAX},
+	[FIELD_LOCK] = {KEY_LOCK, NEW_WITH_REPLIES, UINT8_MAX},
 };
 
 struct fields *fields_create(const struct context *context)

@@ -100,7 +100,8 @@ void keypad_take_key(struct keypad *keypad, uint8_t code)
 
 void keypad_clear(struct keypad *keypad)
 {
-	keypad->must_clear = keypad->context->status->online && !lock_blocks(keypad->lock, 0);
+	keypad->must_clear = keypad->context->status->online && !lock_blocks(keypad->lock, 0) &&
+			     profile_has(keypad->context->profile, FEATURE_COMMANDS);
 	link_wake(keypad->context->link);
 }
 

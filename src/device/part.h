@@ -14,6 +14,7 @@ struct context {
 	const struct link_status *status;
 	const struct profile *profile;
 
+	uint64_t eeprom_writes; /* that users have asked for */
 	struct timer save_timer;
 	usec_t saved_at;
 };

@@ -42,14 +42,13 @@ void lock_sent(struct data_lock *lock, int level);
 
 extern const struct part_ops eeprom_ops;
 struct eeprom *eeprom_create(struct context *context, const struct fields *fields,
-			     struct data_lock *lock);
+			     struct data_lock *lock, struct settings *settings);
 bool eeprom_is_pending(const struct eeprom *eeprom, enum field field);
-uint64_t eeprom_write_count(const struct eeprom *eeprom);
 
 /* settings.c */
 
 extern const struct part_ops settings_ops;
-struct settings *settings_create(const struct context *context, const struct fields *fields,
+struct settings *settings_create(struct context *context, const struct fields *fields,
 				 const struct data_lock *lock);
 bool settings_is_written(const struct settings *settings, enum setting setting);
 
@@ -58,6 +57,9 @@ int settings_target(const struct settings *settings, enum setting setting);
 
 /* Puts the command for one setting and returns true, if the module needs it. */
 bool settings_send(struct settings *settings, enum setting setting, struct wire *wire);
+
+/* Has the setting sent again, since the module may have another value now. */
+void settings_forget(struct settings *settings, enum setting setting);
 
 /* While raw commands have the glass, the modes of text and cursor are theirs too. */
 void settings_lend_text_modes(struct settings *settings, bool lent);

@@ -47,7 +47,8 @@ static int check(const struct raw *raw, struct span bytes, struct problem *probl
 
 	while (!error && !(error = parse(raw, bytes, &command, problem)) && command.length) {
 		if (command.effect == RAW_SETTING)
-			error = lock_check(raw->lock, LOCK_SETTINGS, problem);
+			error = settings_check(raw->settings, command.setting, command.value,
+					       problem);
 		else if (command.effect == RAW_SEND)
 			error = lock_check(raw->lock, LOCK_DISPLAY, problem);
 		bytes = span_after(bytes, command.length);

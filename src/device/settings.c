@@ -6,17 +6,20 @@ struct value {
 	int known;
 	int at_power_on;
 	int override;
+	usec_t sent_at;
 	bool exists; /* the module has turned out to have it */
 	bool marked;
+	bool is_users_change; /* and wears the EEPROM when it is sent */
 };
 
 struct settings {
-	const struct context *context;
+	struct context *context;
 	const struct fields *fields;
 	const struct data_lock *lock;
 
 	struct value values[SETTING_COUNT];
 	bool text_modes_lent;
+	bool is_dark; /* the last that the module was told of its power is "off" */
 	bool asleep;
 	usec_t sleep_after;
 	struct timer sleep_timer;
@@ -30,7 +33,7 @@ static void fall_asleep(void *self)
 	link_wake(settings->context->link);
 }
 
-struct settings *settings_create(const struct context *context, const struct fields *fields,
+struct settings *settings_create(struct context *context, const struct fields *fields,
 				 const struct data_lock *lock)
 {
 	struct settings *settings = CLONE(struct settings, context, fields, lock);
@@ -56,8 +59,36 @@ bool settings_is_written(const struct settings *settings, enum setting setting)
 	return settings->values[setting].wanted != UNKNOWN;
 }
 
+static struct state_key wear_key(const struct settings *settings, enum setting setting)
+{
+	return state_key("%s/" KEY_LIVE, settings->context->profile->model->name,
+			 setting_name(setting));
+}
+
+static bool would_wear(const struct settings *settings, enum setting setting, int value)
+{
+	return setting_wears(settings->context->profile, setting) &&
+	       value != settings->values[setting].wanted;
+}
+
+int settings_check(const struct settings *settings, enum setting setting, int value,
+		   struct problem *problem)
+{
+	const int error = lock_check(settings->lock, setting_lock(setting), problem);
+
+	if (error || !would_wear(settings, setting, value))
+		return error;
+	return wear_check(settings->context, wear_key(settings, setting), problem);
+}
+
 void settings_set(struct settings *settings, enum setting setting, int value)
 {
+	if (would_wear(settings, setting, value)) {
+		wear_count(settings->context, wear_key(settings, setting));
+		context_save_soon(settings->context);
+		settings->values[setting].is_users_change = true;
+	}
+
 	settings->values[setting].wanted = value;
 	if (setting == SETTING_POWER)
 		settings_wake(settings);
@@ -66,6 +97,8 @@ void settings_set(struct settings *settings, enum setting setting, int value)
 
 void settings_override(struct settings *settings, enum setting setting, int value)
 {
+	if (setting_wears(settings->context->profile, setting))
+		return;
 	if (settings->values[setting].override != value)
 		link_wake(settings->context->link);
 	settings->values[setting].override = value;
@@ -95,7 +128,8 @@ void settings_lend_text_modes(struct settings *settings, bool lent)
 {
 	settings->text_modes_lent = lent;
 	for (int i = 0; i < SETTING_COUNT && lent; i++)
-		if (setting_lock(i) == LOCK_DISPLAY)
+		if (setting_lock(i) == LOCK_DISPLAY &&
+		    !setting_wears(settings->context->profile, i))
 			settings->values[i].known = UNKNOWN;
 }
 
@@ -120,6 +154,35 @@ static bool is_unsent(const struct settings *settings, enum setting setting)
 	return !lock_blocks(settings->lock, setting_lock(setting));
 }
 
+void settings_forget(struct settings *settings, enum setting setting)
+{
+	settings->values[setting].known = UNKNOWN;
+}
+
+static bool lights_glass(enum setting setting)
+{
+	return setting == SETTING_BRIGHTNESS || setting == SETTING_COLOUR;
+}
+
+/* Some units stay dark until they get their brightness again, and some light up when they do. */
+static void note_side_effects(struct settings *settings, enum setting setting, int value)
+{
+	const bool was_dark = settings->is_dark;
+	enum setting follower = SETTING_BRIGHTNESS;
+
+	if (setting == SETTING_POWER)
+		settings->is_dark = !value;
+
+	if (lights_glass(setting) && settings->is_dark)
+		follower = SETTING_POWER;
+	else if (!was_dark || settings->is_dark ||
+		 setting_wears(settings->context->profile, SETTING_BRIGHTNESS))
+		return;
+
+	settings_forget(settings, follower);
+	settings->values[follower].marked = true;
+}
+
 /* Remember goes off first, or the module would store the setting. */
 bool settings_send(struct settings *settings, enum setting setting, struct wire *wire)
 {
@@ -130,8 +193,13 @@ bool settings_send(struct settings *settings, enum setting setting, struct wire 
 
 	struct value *value = &settings->values[setting];
 	value->known = settings_target(settings, setting);
+	value->sent_at = clock_now();
 	value->marked = false;
+	settings->context->eeprom_writes += value->is_users_change;
+	value->is_users_change = false;
+
 	wire_put_command(wire, setting_command(settings->context->profile, setting, value->known));
+	note_side_effects(settings, setting, value->known);
 	return true;
 }
 
@@ -161,12 +229,20 @@ static int load(void *self)
 	return 0;
 }
 
+/* After a connection all is sent. Later, what may wear or upset the unit is left to rest. */
 static void forget(void *self, enum link_event why)
 {
 	struct settings *settings = self;
 
-	for (int i = 0; i < SETTING_COUNT; i++)
-		settings->values[i].known = UNKNOWN;
+	for (int i = 0; i < SETTING_COUNT; i++) {
+		const usec_t rested = clock_now() - settings->values[i].sent_at;
+		const bool would_flash =
+			why == LINK_REFRESH && lights_glass(i) && settings->is_dark;
+
+		if (why == LINK_CONNECTED ||
+		    (rested >= setting_rest(settings->context->profile, i) && !would_flash))
+			settings_forget(settings, i);
+	}
 }
 
 static void mark(void *self)

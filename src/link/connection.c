@@ -1,6 +1,7 @@
 #include "connection.h"
 
 #include <errno.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -9,7 +10,17 @@
 #include "orbitalfs/base/log.h"
 #include "orbitalfs/base/util.h"
 
-enum { ATTEMPTS = 3 };
+/* A home-built unit may restart when its port opens, and stall again at its first byte. */
+#define BOOT_TIME (2 * SECOND)
+#define FIRST_BYTE_TIME (300 * MSEC)
+
+#define LEAST_RAISED_DELAY (250 * MSEC)
+
+enum {
+	ATTEMPTS = 3,
+	IDENTIFY_ATTEMPTS = 7, /* enough to give up on polls, and then on one question */
+	QUOTED_BYTES = 8,
+};
 
 struct connection {
 	struct connection_needs uses;
@@ -18,6 +29,8 @@ struct connection {
 
 	enum connection_state state;
 	int failures; /* to open the port or to get an answer, in a row */
+	int failed_identifications;
+	char nonsense[3 * QUOTED_BYTES + 1]; /* the last that came in place of an answer, in hex */
 	usec_t open_at;
 };
 
@@ -71,6 +84,7 @@ static void go_offline(struct connection *connection, int error, const struct pr
 		return;
 
 	log_warning("offline: %s", problem->text);
+	trace_note(connection->uses.trace, "offline: %s", problem->text);
 	status->online = false;
 	report(connection, LINK_LOST);
 }
@@ -88,11 +102,19 @@ static void become_ready(struct connection *connection, bool mute)
 
 	connection->state = CONNECTION_READY;
 	connection->failures = 0;
+	connection->failed_identifications = 0;
+	connection->nonsense[0] = '\0';
 	status->online = true;
 	status->mute = mute;
 	status->error = 0;
 	status->baud_or_address = connection->uses.transport->tuning;
 
+	if (profile_has(&status->profile, FEATURE_KEYPAD))
+		transport_expect_keys(connection->uses.transport);
+	trace_note(connection->uses.trace, "ready: %s, %s firmware, answers in %d ms",
+		   status->profile.model->name,
+		   status->profile.firmware == FIRMWARE_NEW ? "new" : "old",
+		   (int)(wire_delay(connection->uses.wire) / MSEC));
 	search_end(connection->uses.search);
 	state_set_number(connection->uses.state, KEY_UNFINISHED, UNKNOWN);
 	report(connection, was_online ? LINK_RESYNCED : LINK_CONNECTED);
@@ -107,20 +129,33 @@ void connection_assume_model(struct connection *connection)
 static void describe_silence(const struct connection *connection, struct problem *problem)
 {
 	const struct link_options *options = connection->uses.options;
+	const bool tried_all = options->baud == BAUD_AUTO;
+	const char *try_auto = tried_all ? "" : "-o baud=auto, or ";
+	char rate[32] = "any rate";
+
+	if (!tried_all)
+		snprintf(rate, sizeof(rate), "%u baud", search_choose(connection->uses.search, 0));
 
 	if (connection->uses.transport->traits->polled)
 		problem_describe(problem,
 				 "the module on %s does not say what it is, and old ones cannot; "
 				 "name it with -o model=NAME",
 				 options->name);
-	else if (options->baud == BAUD_AUTO)
-		problem_describe(problem, "no answer on %s at any rate; check power and cable",
+	else if (strcmp(connection->nonsense, " 00 00 00") == 0)
+		problem_describe(problem,
+				 "the module on %s gives its type as 0x00; name the model with "
+				 "-o model=NAME, from --models",
 				 options->name);
+	else if (connection->nonsense[0])
+		problem_describe(problem,
+				 "no answer on %.100s at %s, only nonsense (%s); try %s-o "
+				 "model=generic,size=COLSxROWS for a home-built unit",
+				 options->name, rate, connection->nonsense + 1, try_auto);
 	else
 		problem_describe(problem,
-				 "no answer on %s at %u baud; check power and cable, "
-				 "or try -o baud=auto",
-				 options->name, search_choose(connection->uses.search, 0));
+				 "no answer on %.100s at %s; check power and cable, or try %s-o "
+				 "write_only,model=NAME for a unit that cannot answer",
+				 options->name, rate, try_auto);
 }
 
 /* The module is offline once every rate has been tried, unless baud=auto had found the right one.
@@ -139,18 +174,47 @@ static void count_silence(struct connection *connection)
 	go_offline(connection, -ETIMEDOUT, &problem);
 }
 
+/* The module answers the handshake but not what follows. It may be slower than it seemed. */
+static void count_failed_identification(struct connection *connection, bool was_asked)
+{
+	struct wire *wire = connection->uses.wire;
+	struct problem problem;
+
+	wire_set_delay(wire, MAX(2 * wire_delay(wire), LEAST_RAISED_DELAY));
+	if (was_asked)
+		identifier_note_failure(connection->identifier);
+	if (++connection->failed_identifications < IDENTIFY_ATTEMPTS)
+		return;
+
+	problem_describe(
+		&problem,
+		"the module on %.100s gives type 0x%02x, and then only nonsense; check the "
+		"cable, or try -o write_only,model=NAME",
+		connection->uses.options->name, identifier_type(connection->identifier));
+	go_offline(connection, -ETIMEDOUT, &problem);
+}
+
+static bool is_generic(const struct connection *connection)
+{
+	const struct model *model = connection->uses.options->overrides.model;
+
+	return model && model->traits & TRAIT_GENERIC;
+}
+
 void connection_resync(struct connection *connection)
 {
-	if (connection->state == CONNECTION_READY)
-		connection->uses.status->resyncs++;
-	if (connection->state == CONNECTION_IDENTIFYING)
-		count_silence(connection);
+	const enum connection_state was = connection->state;
+	const usec_t delay = was == CONNECTION_CLOSED && is_generic(connection) ? BOOT_TIME : 0;
 
 	connection->state = CONNECTION_HANDSHAKE;
+	connection->uses.status->resyncs += was == CONNECTION_READY;
 
 	const bool reply_owed = exchange_abort(connection->uses.exchange);
-	const int unfinished = state_get_number(connection->uses.state, KEY_UNFINISHED);
-	handshake_begin(connection->handshake, 0, CLAMP(unfinished, 0, COMMAND_LIMIT), reply_owed);
+	const int filler = state_get_number(connection->uses.state, KEY_UNFINISHED);
+
+	if (was == CONNECTION_IDENTIFYING)
+		count_failed_identification(connection, reply_owed);
+	handshake_begin(connection->handshake, delay, CLAMP(filler, 0, COMMAND_LIMIT), reply_owed);
 }
 
 static void wait_to_reopen(struct connection *connection)
@@ -200,6 +264,26 @@ void connection_close(struct connection *connection, int error)
 	go_offline(connection, -ENOENT, &problem);
 }
 
+static void start_write_only(struct connection *connection)
+{
+	if (is_generic(connection)) {
+		wire_put_command(connection->uses.wire, command_move(0, 0));
+		wire_pause(connection->uses.wire, FIRST_BYTE_TIME);
+	}
+	identifier_set_profile(connection->identifier);
+	become_ready(connection, true);
+}
+
+/* Before the first verdict, the likeliest rate gets the time that a slow or starting unit needs. */
+static bool must_be_patient(const struct connection *connection)
+{
+	const int failures = connection->failures;
+
+	return connection->uses.status->error == -EAGAIN &&
+	       !connection->uses.transport->traits->polled &&
+	       (failures == 1 || (failures == 2 && search_count(connection->uses.search) == 1));
+}
+
 static void ask_type(struct connection *connection)
 {
 	struct transport *transport = connection->uses.transport;
@@ -207,23 +291,33 @@ static void ask_type(struct connection *connection)
 
 	if (choice != transport->tuning)
 		transport->ops->tune(transport, choice);
+	trace_note(connection->uses.trace,
+		   transport->traits->addressed ? "at address 0x%02x" : "at %u baud", choice);
 
-	if (transport->traits->polled &&
-	    identifier_adopt_mute(connection->identifier, connection->failures))
+	if (connection->uses.options->overrides.write_only ||
+	    connection->uses.status->identity.damaged)
+		start_write_only(connection);
+	else if (transport->traits->polled &&
+		 identifier_adopt_mute(connection->identifier, connection->failures, span_of("")))
 		become_ready(connection, true);
 	else
-		handshake_ask(connection->handshake);
+		handshake_ask(connection->handshake, must_be_patient(connection));
 }
 
 /* Bytes are taken for keys only if all are key codes, and the rate is the expected one. */
 static void handle_silence(struct connection *connection)
 {
-	if (handshake_heard_only_keys(connection->handshake) &&
+	const struct span heard = handshake_heard(connection->handshake);
+	const bool only_keys = handshake_heard_only_keys(connection->handshake);
+
+	if (only_keys &&
 	    connection->uses.transport->tuning == search_choose(connection->uses.search, 0))
 		handshake_pass_on_keys(connection->handshake,
 				       connection->uses.status->identity.type);
+	for (size_t i = 0; i < MIN(heard.length, QUOTED_BYTES) && !only_keys; i++)
+		snprintf(connection->nonsense + 3 * i, 4, " %02x", (uint8_t)heard.bytes[i]);
 
-	if (identifier_adopt_mute(connection->identifier, connection->failures)) {
+	if (identifier_adopt_mute(connection->identifier, connection->failures, heard)) {
 		become_ready(connection, true);
 		return;
 	}
@@ -269,12 +363,9 @@ static void step_handshake(struct connection *connection)
 static void handle_identity(void *data, const struct reply *reply)
 {
 	struct connection *connection = data;
-	const int error = reply ? identifier_take_reply(connection->identifier, reply) : -EAGAIN;
 
-	if (!error)
+	if (reply && identifier_take_reply(connection->identifier, reply) == 0)
 		become_ready(connection, false);
-	else if (error != -EAGAIN)
-		connection_resync(connection);
 }
 
 void connection_ask(struct connection *connection, const struct query *query)

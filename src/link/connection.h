@@ -8,12 +8,14 @@
  *
  * Any loss of bytes goes back to HANDSHAKE, and a port that fails to CLOSED. Being online is
  * another matter: it begins at READY, and ends only when the port fails, another model answers, or
- * the module has been silent several times. So a lost byte never shows in `status`.
+ * the module has been silent several times. So a lost byte never shows in `status`. A write-only
+ * module goes from HANDSHAKE straight to READY, with nothing asked.
  */
 #pragma once
 
 #include "exchange.h"
 #include "search.h"
+#include "trace.h"
 
 enum connection_state {
 	CONNECTION_CLOSED,
@@ -28,6 +30,7 @@ struct connection_needs {
 	struct transport *transport;
 	struct state *state;
 	struct link_status *status;
+	struct trace *trace;
 	struct wire *wire;
 	struct key_filter *filter;
 	struct exchange *exchange;

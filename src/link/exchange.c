@@ -88,7 +88,8 @@ bool exchange_abort(struct exchange *exchange)
 static bool prepare_keys(struct exchange *exchange)
 {
 	const bool must_hold = exchange->phase == PREPARING && !exchange->query.unfenced &&
-			       profile_has(&exchange->status->profile, FEATURE_KEYPAD);
+			       profile_has(&exchange->status->profile, FEATURE_KEYPAD) &&
+			       key_hold_is_possible(exchange->hold);
 
 	if (must_hold == (key_hold_state(exchange->hold) == KEYS_HELD))
 		return false;
@@ -104,7 +105,10 @@ static void send_command(struct exchange *exchange)
 	const size_t count =
 		exchange->sent ? 1 : query->command.length - query->command.data_length;
 
-	wire_put(exchange->wire, query->command.bytes + exchange->sent, count);
+	if (exchange->sent)
+		wire_put_data(exchange->wire, query->command.bytes + exchange->sent, count);
+	else
+		wire_put(exchange->wire, query->command.bytes, count);
 	exchange->sent += count;
 
 	const bool last = exchange->sent == query->command.length;
@@ -176,6 +180,7 @@ bool exchange_send(struct exchange *exchange)
 
 static int receive_reply(struct exchange *exchange, uint8_t byte)
 {
+	const size_t length = exchange->reply.length;
 	const enum reply_verdict verdict = reply_feed(&exchange->reply, byte);
 
 	if (verdict == REPLY_BROKEN || (verdict == REPLY_WHOLE && exchange->phase == FENCING))
@@ -185,8 +190,9 @@ static int receive_reply(struct exchange *exchange, uint8_t byte)
 		succeed(exchange);
 	else if (wire_traits(exchange->wire)->polled && !exchange->query.reply_length)
 		wire_fetch(exchange->wire, 1); /* that was a key, or nothing yet */
-	else if (exchange->phase == AWAITING)
-		await_reply(exchange);
+	else if (exchange->phase == AWAITING && exchange->reply.length > length)
+		await_reply(
+			exchange); /* keys ahead of the reply must not keep a dead query alive */
 	return 0;
 }
 
@@ -197,7 +203,8 @@ bool exchange_expects_reply(const struct exchange *exchange)
 
 int exchange_receive(struct exchange *exchange, uint8_t byte)
 {
-	const bool may_be_data = exchange_expects_reply(exchange) && exchange->query.reply_length;
+	const bool may_be_data = exchange_expects_reply(exchange) &&
+				 (exchange->query.reply_length || byte == exchange->reply.fence);
 
 	if (byte >= FLOW_STOP && !may_be_data &&
 	    profile_has(&exchange->status->profile, FEATURE_FLOW_CONTROL))

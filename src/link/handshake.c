@@ -6,6 +6,8 @@
 #include "orbitalfs/protocol/setting.h"
 
 #define SETTLE_TIME (30 * MSEC) /* for whatever follows the answer */
+#define PATIENT_TIME (1600 * MSEC)
+#define LONGEST_WAIT (15 * SECOND) /* for a module that never stops sending */
 #define FILLER_TIME (11 * MSEC)
 #define FILLER_REST (250 * MSEC)
 
@@ -19,6 +21,9 @@ struct handshake {
 	bool reply_owed;
 	uint8_t heard[128];
 	size_t heard_count;
+	usec_t asked_at;
+	usec_t answered_at; /* by the last byte that may be an answer; else asked_at */
+	usec_t longest_gap;
 	usec_t deadline;
 };
 
@@ -42,13 +47,36 @@ usec_t handshake_deadline(const struct handshake *handshake)
 	return handshake->deadline;
 }
 
-uint8_t handshake_type(const struct handshake *handshake)
+struct span handshake_heard(const struct handshake *handshake)
 {
-	return reply_find_type(handshake->heard, handshake->heard_count,
-			       handshake->status->identity.type);
+	return (struct span){(const char *)handshake->heard, handshake->heard_count};
 }
 
-void handshake_ask(struct handshake *handshake)
+/* Counts the bytes that are neither `type` nor anything that a keypad is likely to send. */
+static int count_odd_bytes(const struct handshake *handshake, uint8_t type)
+{
+	int count = 0;
+
+	for (size_t i = 0; i < handshake->heard_count; i++) {
+		const uint8_t byte = handshake->heard[i];
+
+		count += byte != type && byte != NO_KEY && !reply_is_factory_key(byte) &&
+			 !key_filter_is_key(handshake->filter, byte);
+	}
+	return count;
+}
+
+/* A held key, a banner or a type in decimal repeats bytes too, so a first answer must be clean. */
+uint8_t handshake_type(const struct handshake *handshake)
+{
+	const uint8_t expected = handshake->status->identity.type;
+	const uint8_t type = reply_find_type(handshake->heard, handshake->heard_count, expected);
+	const int odd_limit = reply_is_factory_key(type) ? 1 : TYPE_REQUESTS;
+
+	return expected || count_odd_bytes(handshake, type) < odd_limit ? type : 0;
+}
+
+void handshake_ask(struct handshake *handshake, bool patient)
 {
 	struct wire *wire = handshake->wire;
 
@@ -62,10 +90,38 @@ void handshake_ask(struct handshake *handshake)
 	if (handshake->has_asked)
 		handshake->heard_count = 0;
 	handshake->has_asked = true;
-	handshake->deadline = wire_drains_at(wire) + RETRY_TIME;
+	handshake->asked_at = handshake->answered_at = wire_drains_at(wire);
+	handshake->longest_gap = 0;
+	handshake->deadline =
+		handshake->asked_at + (patient ? PATIENT_TIME : RETRY_TIME + wire_delay(wire));
 
 	/* Ten keys, or a stale reply, may be ahead of the answer. */
 	wire_fetch(wire, wire_traits(wire)->reply_limit + TYPE_REQUESTS);
+}
+
+static int count_of(const struct handshake *handshake, uint8_t byte)
+{
+	int count = 0;
+
+	for (size_t i = 0; i < handshake->heard_count; i++)
+		count += handshake->heard[i] == byte;
+	return count;
+}
+
+/* After a part of the answer it waits for the rest, and after all of it for late answers to earlier
+ * requests. */
+static void note_answer(struct handshake *handshake, bool is_whole)
+{
+	const usec_t now = clock_now();
+	const usec_t gap = MAX(handshake->longest_gap, now - handshake->answered_at);
+	const usec_t settled =
+		now + SETTLE_TIME + 4 * wire_byte_time(handshake->wire) + gap * 5 / 4;
+	const usec_t given_up = MAX(handshake->deadline, now + RETRY_TIME + 2 * gap);
+
+	handshake->answered_at = now;
+	handshake->longest_gap = gap;
+	handshake->deadline =
+		MIN(is_whole ? settled : given_up, handshake->asked_at + LONGEST_WAIT);
 }
 
 /* The newest bytes are kept, since the answer comes after whatever was still on its way. */
@@ -77,18 +133,26 @@ void handshake_receive(struct handshake *handshake, uint8_t byte)
 		memmove(handshake->heard, handshake->heard + 1, --handshake->heard_count);
 	handshake->heard[handshake->heard_count++] = byte;
 
-	if (handshake->has_asked && byte && byte == handshake_type(handshake) &&
-	    (byte == expected || !expected))
-		handshake->deadline =
-			clock_now() + SETTLE_TIME + 4 * wire_byte_time(handshake->wire);
+	if (!handshake->has_asked || !byte || (expected && byte != expected))
+		return;
+
+	const uint8_t type = handshake_type(handshake);
+	if (type ? byte == type : count_of(handshake, byte) < TYPE_REQUESTS)
+		note_answer(handshake, type);
 }
 
 enum handshake_step handshake_expire(struct handshake *handshake)
 {
 	struct wire *wire = handshake->wire;
 
-	if (handshake->has_asked)
-		return handshake_type(handshake) ? HANDSHAKE_ANSWERED : HANDSHAKE_SILENCE;
+	/* An old delay fades rather than vanishes, since late answers can look like quick ones. */
+	if (handshake->has_asked) {
+		const bool answered = handshake_type(handshake);
+
+		wire_set_delay(wire,
+			       MAX(answered ? handshake->longest_gap : 0, wire_delay(wire) / 2));
+		return answered ? HANDSHAKE_ANSWERED : HANDSHAKE_SILENCE;
+	}
 
 	/* The wire may be closed for the silence after an EEPROM write. */
 	if (!wire_is_open(wire)) {
@@ -98,7 +162,7 @@ enum handshake_step handshake_expire(struct handshake *handshake)
 	if (!handshake->filler)
 		return HANDSHAKE_CAN_ASK;
 
-	wire_put(wire, (const uint8_t *)" ", 1);
+	wire_put_data(wire, (const uint8_t *)" ", 1);
 	handshake->deadline =
 		wire_drains_at(wire) + (--handshake->filler ? FILLER_TIME : FILLER_REST);
 	return HANDSHAKE_WAITING;

@@ -1,7 +1,8 @@
 /*
  * Asks for the type of a module whose parser may be anywhere, and whose keys cannot be held. It
  * waits until the wire is open, and sends filler if an EEPROM write was cut short. Then it asks for
- * the type several times in a row, and picks the answer from among whatever else arrives.
+ * the type several times in a row, and picks the answer from among whatever else arrives. The
+ * gaps between the answers are the module's delay, by which the link's patience goes from then on.
  */
 #pragma once
 
@@ -30,7 +31,12 @@ enum handshake_step {
 
 /* Call it at the deadline. */
 enum handshake_step handshake_expire(struct handshake *handshake);
-void handshake_ask(struct handshake *handshake);
+
+/* With `patient`, it waits as long as the slowest module could take. */
+void handshake_ask(struct handshake *handshake, bool patient);
+
+/* What has arrived since the last request, and the type in it or else 0. */
+struct span handshake_heard(const struct handshake *handshake);
 uint8_t handshake_type(const struct handshake *handshake);
 
 /* Whether all that was heard is keys, or stray answers from the module that we know. */

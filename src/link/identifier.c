@@ -9,6 +9,13 @@
 enum {
 	FIRST_NEW_VERSION = 0x50,
 	SILENCES_OF_AN_OLD_UNIT = 2,
+	FAILURES_THAT_SKIP = 2,
+};
+
+enum question {
+	ASK_VERSION,
+	ASK_DATA,
+	QUESTION_COUNT,
 };
 
 struct identifier {
@@ -19,14 +26,18 @@ struct identifier {
 
 	struct identity heard;
 	struct identity heard_before;
-	bool has_version;
+	enum question question;
+	enum question skipped; /* or QUESTION_COUNT */
+	bool was_answered[QUESTION_COUNT];
+	int failures[QUESTION_COUNT];
 };
 
 struct identifier *identifier_create(const struct overrides *overrides,
 				     const struct transport_traits *traits,
 				     const struct state *state, struct link_status *status)
 {
-	return CLONE(struct identifier, overrides, traits, state, status);
+	return CLONE(struct identifier, overrides, traits, state, status,
+		     .skipped = QUESTION_COUNT);
 }
 
 static struct profile profile_of(const struct identifier *identifier,
@@ -74,6 +85,11 @@ static int refuse_type(const struct identifier *identifier, uint8_t type, struct
 	return 0;
 }
 
+static enum question first_question(const struct identifier *identifier)
+{
+	return identifier->skipped == ASK_VERSION ? ASK_DATA : ASK_VERSION;
+}
+
 int identifier_begin(struct identifier *identifier, uint8_t type, struct problem *problem)
 {
 	const int error = refuse_type(identifier, type, problem);
@@ -83,7 +99,7 @@ int identifier_begin(struct identifier *identifier, uint8_t type, struct problem
 
 	identifier->heard = (struct identity){.type = type};
 	identifier->heard_before = (struct identity){0};
-	identifier->has_version = false;
+	identifier->question = first_question(identifier);
 	if (!identifier->status->identity.type)
 		identifier->status->profile = profile_of(identifier, &identifier->heard);
 	return 0;
@@ -97,7 +113,7 @@ uint8_t identifier_type(const struct identifier *identifier)
 /* The earliest units answer neither question, so the fence alone is an answer too. */
 struct query identifier_query(const struct identifier *identifier)
 {
-	const bool has_version = identifier->has_version;
+	const bool has_version = identifier->question == ASK_DATA;
 
 	return (struct query){
 		.command = command_order(has_version ? ORDER_READ_DATA : ORDER_READ_VERSION),
@@ -120,7 +136,7 @@ static int conclude(struct identifier *identifier)
 
 	if (!is_same(heard, known) && !is_same(heard, &identifier->heard_before)) {
 		identifier->heard_before = *heard;
-		identifier->has_version = false;
+		identifier->question = first_question(identifier);
 		return -EAGAIN;
 	}
 
@@ -132,25 +148,39 @@ static int conclude(struct identifier *identifier)
 	return 0;
 }
 
+/* Data of any other length than the two known ones says nothing, and the version decides. */
 int identifier_take_reply(struct identifier *identifier, const struct reply *reply)
 {
 	struct identity *heard = &identifier->heard;
+	const bool is_version = identifier->question == ASK_VERSION;
+	const size_t length = is_version ? 0 : reply->length;
 
-	if (!identifier->has_version) {
+	identifier->was_answered[identifier->question] = true;
+	identifier->question = ASK_DATA;
+	if (is_version)
 		heard->version = reply->length ? reply->bytes[0] : 0;
-		identifier->has_version = true;
+	if (is_version && identifier->skipped != ASK_DATA)
 		return -EAGAIN;
-	}
-	if (reply->length && reply->length != SERIAL_NUMBER_BYTES &&
-	    reply->length != CUSTOMER_DATA_BYTES)
-		return -EIO;
 
-	const bool is_new = reply->length ? reply->length == CUSTOMER_DATA_BYTES
-					  : heard->version >= FIRST_NEW_VERSION;
+	const bool is_new = length == CUSTOMER_DATA_BYTES ||
+			    (length != SERIAL_NUMBER_BYTES && heard->version >= FIRST_NEW_VERSION);
 	heard->firmware = is_new ? FIRMWARE_NEW : FIRMWARE_OLD;
-	identifier->status->data_length = reply->length;
-	memcpy(identifier->status->data, reply->bytes, reply->length);
+	identifier->status->data_length = length;
+	memcpy(identifier->status->data, reply->bytes, length);
 	return conclude(identifier);
+}
+
+void identifier_note_failure(struct identifier *identifier)
+{
+	const enum question question = identifier->question;
+
+	if (identifier->was_answered[question] || identifier->skipped != QUESTION_COUNT ||
+	    ++identifier->failures[question] < FAILURES_THAT_SKIP)
+		return;
+
+	identifier->skipped = question;
+	log_warning("the module gives no usable %s; if files are missing, try -o firmware=new",
+		    question == ASK_VERSION ? "version" : "serial number or customer data");
 }
 
 /* Old firmware cannot answer over I2C. So is whatever takes its address there and never does. */
@@ -163,8 +193,7 @@ static bool is_old_on_i2c(const struct identifier *identifier, int silences)
 		return false;
 	if (overrides->firmware)
 		return overrides->firmware == FIRMWARE_OLD;
-	return overrides->model->firmware == FIRMWARE_OLD || known->firmware == FIRMWARE_OLD ||
-	       silences >= SILENCES_OF_AN_OLD_UNIT;
+	return known->firmware == FIRMWARE_OLD || silences >= SILENCES_OF_AN_OLD_UNIT;
 }
 
 /* Whether the state file says that this module may have been left with its commands locked. */
@@ -183,20 +212,34 @@ static bool may_be_locked(const struct identifier *identifier, const struct iden
 	       (MAX(now, 0) | MAX(at_power_on, 0)) & LOCK_COMMANDS;
 }
 
+/* A unit whose EEPROM is damaged can answer 0 to everything, and still draw. */
+static bool has_no_type(const struct identifier *identifier, struct span heard)
+{
+	static const char zeros[TYPE_REQUESTS];
+
+	return identifier->overrides->model && !identifier->status->identity.type &&
+	       span_equals(heard, (struct span){zeros, sizeof(zeros)});
+}
+
 /* A lock is known only from the state file, so the module is asked once in case it has none. */
-bool identifier_adopt_mute(struct identifier *identifier, int silences)
+bool identifier_adopt_mute(struct identifier *identifier, int silences, struct span heard)
 {
 	struct identity *known = &identifier->status->identity;
 	const int stored_type = state_get_number(identifier->state, KEY_TYPE);
 	const struct identity stored = {.type = (uint8_t)stored_type, .firmware = FIRMWARE_NEW};
 	const struct identity candidate = known->type ? *known : stored;
 
-	if (silences && stored_type > 0 && may_be_locked(identifier, &candidate))
+	if (has_no_type(identifier, heard)) {
+		log_warning(
+			"the module gives its type as 0x00, so it is driven as with write_only");
+		known->damaged = true;
+	} else if (silences && stored_type > 0 && may_be_locked(identifier, &candidate)) {
 		*known = candidate;
-	else if (is_old_on_i2c(identifier, silences))
+	} else if (is_old_on_i2c(identifier, silences)) {
 		known->firmware = FIRMWARE_OLD;
-	else
+	} else {
 		return false;
+	}
 
 	identifier_set_profile(identifier);
 	return true;

@@ -2,6 +2,7 @@
 
 #include <errno.h>
 
+#include "orbitalfs/base/log.h"
 #include "orbitalfs/base/util.h"
 
 #define KEY_TIME (50 * MSEC) /* in which at most one key is pressed */
@@ -9,6 +10,7 @@
 enum {
 	NOISE_LIMIT = 16,
 	EXTRA_DRAINS = 3,
+	SILENT_POLLS = 2,
 };
 
 struct key_hold {
@@ -17,7 +19,9 @@ struct key_hold {
 	enum key_hold_state state;
 	usec_t polled_at;
 	usec_t deadline;
-	bool heard_key;          /* since the poll; it may or may not have been the answer */
+	bool heard_key; /* since the poll; it may or may not have been the answer */
+	bool has_answered;
+	int silent_polls;        /* before it ever answered */
 	bool answers_while_free; /* the manuals promise an answer only while keys are held */
 	int noise;               /* bytes that were neither key nor answer */
 	int extra_drains;
@@ -31,6 +35,11 @@ struct key_hold *key_hold_create(struct wire *wire, struct key_filter *filter)
 enum key_hold_state key_hold_state(const struct key_hold *hold)
 {
 	return hold->state;
+}
+
+bool key_hold_is_possible(const struct key_hold *hold)
+{
+	return hold->silent_polls < SILENT_POLLS;
 }
 
 bool key_hold_is_busy(const struct key_hold *hold)
@@ -56,7 +65,9 @@ void key_hold_enter(struct key_hold *hold, enum key_hold_state state)
 /* After a stall the module may hold two keys, and a third could overtake them once it lets go. */
 static void drain_again_if_late(struct key_hold *hold)
 {
-	if (clock_now() > hold->polled_at + KEY_TIME && hold->extra_drains++ < EXTRA_DRAINS)
+	const usec_t expected = hold->polled_at + 2 * wire_delay(hold->wire) + KEY_TIME;
+
+	if (clock_now() > expected && hold->has_answered && hold->extra_drains++ < EXTRA_DRAINS)
 		hold->state = KEYS_DRAINING;
 	else
 		hold->extra_drains = EXTRA_DRAINS;
@@ -99,6 +110,7 @@ int key_hold_receive(struct key_hold *hold, uint8_t byte)
 		hold->deadline = NEVER;
 	} else if (byte == NO_KEY || hold->state == KEYS_DRAINING ||
 		   wire_traits(hold->wire)->polled) {
+		hold->has_answered = true;
 		hold->answers_while_free |= hold->state == KEYS_RELEASING;
 		settle(hold);
 	} else {
@@ -108,12 +120,25 @@ int key_hold_receive(struct key_hold *hold, uint8_t byte)
 	return 0;
 }
 
+/* One silent poll may be a lost byte. A second, after a handshake, is a module that has no polls.
+ */
+static int handle_silence(struct key_hold *hold)
+{
+	if (hold->has_answered || ++hold->silent_polls < SILENT_POLLS)
+		return -EIO;
+
+	log_warning("the module does not answer a poll for keys, so a key that is pressed while it "
+		    "is asked something may be lost");
+	key_hold_enter(hold, KEYS_RELEASING);
+	return 0;
+}
+
 int key_hold_expire(struct key_hold *hold)
 {
 	hold->deadline = NEVER;
 	if (hold->state == KEYS_RELEASING && (hold->heard_key || !hold->answers_while_free))
 		settle(hold);
 	else if (!hold->heard_key)
-		return -EIO;
+		return handle_silence(hold);
 	return 0;
 }

@@ -30,6 +30,9 @@ struct key_hold *key_hold_create(struct wire *wire, struct key_filter *filter);
 enum key_hold_state key_hold_state(const struct key_hold *hold);
 void key_hold_enter(struct key_hold *hold, enum key_hold_state state);
 
+/* False once the module has shown that it never answers a poll. Keys then stay FREE. */
+bool key_hold_is_possible(const struct key_hold *hold);
+
 /* Whether it is in a passing state. */
 bool key_hold_is_busy(const struct key_hold *hold);
 

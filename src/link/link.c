@@ -19,6 +19,7 @@ struct link {
 	struct link_status status;
 	struct timer timer;
 
+	struct trace *trace;
 	struct wire *wire;
 	struct key_filter *filter;
 	struct key_hold *hold;
@@ -27,6 +28,7 @@ struct link {
 	struct connection *connection;
 
 	usec_t refresh_at;
+	usec_t refresh_began;
 	usec_t poll_at;
 	bool listeners_turn; /* the link's own queries and the listener's alternate */
 	bool stopping;
@@ -47,17 +49,26 @@ static void report(void *data, enum link_event event)
 	link->listener.event(link->listener.data, event);
 }
 
-static void handle_refresh(void *link, const struct reply *reply)
+/* A quick refresh shows that a long delay in the handshake was a passing one. */
+static void handle_refresh(void *data, const struct reply *reply)
 {
-	if (reply)
-		report(link, LINK_REFRESH);
+	struct link *link = data;
+
+	if (!reply)
+		return;
+	if (clock_now() - link->refresh_began < wire_delay(link->wire))
+		wire_set_delay(link->wire, wire_delay(link->wire) / 2);
+	report(link, LINK_REFRESH);
 }
 
 static usec_t own_query_due(const struct link *link)
 {
+	const bool is_read = link->transport->traits->polled &&
+			     link->status.profile.features & (FEATURE_KEYPAD | FEATURE_REPLIES);
+
 	if (link->stopping)
 		return NEVER;
-	return MIN(link->refresh_at, link->transport->traits->polled ? link->poll_at : NEVER);
+	return MIN(link->refresh_at, is_read ? link->poll_at : NEVER);
 }
 
 static void begin_own_query(struct link *link, usec_t now)
@@ -66,6 +77,7 @@ static void begin_own_query(struct link *link, usec_t now)
 
 	if (link->refresh_at <= now) {
 		postpone_refresh(link);
+		link->refresh_began = now;
 		connection_ask(link->connection,
 			       &(struct query){.done = handle_refresh, .data = link});
 	} else {
@@ -152,6 +164,8 @@ static void run(struct link *link)
 	const usec_t deadline = connection_deadline(link->connection);
 
 	wire_flush(link->wire);
+	trace_flush(link->trace, more_at == wire_opens_at(link->wire),
+		    exchange_expects_reply(link->exchange));
 	timer_set(&link->timer, MIN(more_at, deadline));
 	if (wire_take_refusal(link->wire))
 		link_refresh(link);
@@ -166,12 +180,26 @@ static void handle_timer(void *data)
 	run(link);
 }
 
+static enum traced_input classify(const struct link *link, uint8_t byte)
+{
+	if (connection_state(link->connection) == CONNECTION_HANDSHAKE)
+		return TRACED_HANDSHAKE;
+	if (exchange_expects_reply(link->exchange))
+		return TRACED_REPLY;
+	if (key_filter_is_key(link->filter, byte))
+		return TRACED_KEY;
+	return byte == NO_KEY ? TRACED_NO_KEY : TRACED_OTHER;
+}
+
 static void handle_received(void *data, const uint8_t *bytes, size_t count)
 {
 	struct link *link = data;
 
-	for (size_t i = 0; i < count; i++)
+	for (size_t i = 0; i < count; i++) {
+		trace_received(link->trace, bytes[i], classify(link, bytes[i]),
+			       key_filter_is_key(link->filter, bytes[i]));
 		connection_receive(link->connection, bytes[i]);
+	}
 	run(link);
 }
 
@@ -206,14 +234,15 @@ struct link *link_create(const struct link_options *options, struct loop *loop,
 	transport->listener =
 		(struct transport_listener){handle_received, handle_data_lost, handle_failed, link};
 
-	link->wire = wire_create(transport, &link->status.bytes_sent);
+	link->trace = trace_create(options->trace, &link->status.profile);
+	link->wire = wire_create(transport, options->pace, link->trace, &link->status.bytes_sent);
 	link->filter = key_filter_create(&link->listener, &link->status.stray_bytes);
 	link->hold = key_hold_create(link->wire, link->filter);
 	link->exchange = exchange_create(link->wire, link->hold, link->filter, &link->status);
 	link->search = search_create(options->baud, transport, state);
 	link->connection = connection_create(&(struct connection_needs){
-		&link->options, transport, state, &link->status, link->wire, link->filter,
-		link->exchange, link->search, report, link});
+		&link->options, transport, state, &link->status, link->trace, link->wire,
+		link->filter, link->exchange, link->search, report, link});
 	if (link->wire && link->filter && link->hold && link->exchange && link->search &&
 	    link->connection)
 		return link;
@@ -232,6 +261,7 @@ void link_destroy(struct link *link)
 	free(link->hold);
 	free(link->filter);
 	free(link->wire);
+	trace_destroy(link->trace);
 	free(link);
 }
 
@@ -253,6 +283,11 @@ void link_assume_model(struct link *link)
 void link_set_key_codes(struct link *link, const bool is_code[KEY_CODE_COUNT])
 {
 	key_filter_set_codes(link->filter, is_code);
+}
+
+void link_set_secret(struct link *link, bool secret)
+{
+	trace_set_secret(link->trace, secret);
 }
 
 void link_set_mute(struct link *link, bool mute)

@@ -9,8 +9,9 @@ link_library = static_library(
 		'key_hold.c',
 		'link.c',
 		'search.c',
+		'trace.c',
 		'wire.c',
 	),
-	dependencies: [protocol, store],
+	dependencies: [protocol, store, transport],
 )
-link = declare_dependency(link_with: link_library, dependencies: [protocol, store])
+link = declare_dependency(link_with: link_library, dependencies: [protocol, store, transport])

@@ -5,14 +5,14 @@
 #include <string.h>
 
 #include "orbitalfs/base/util.h"
+#include "trace.h"
 
 enum {
 	CLOSE_AT_BYTES = 26,
 	OPEN_AT_BYTES = 6,
 };
 
-/* No module is known to keep up with more than 19200 baud for long, whatever its port can do. */
-#define SHORTEST_BYTE_TIME ((usec_t)521)
+#define LONGEST_DELAY (1500 * MSEC)
 
 /* Flow control holds the wire no longer than this, in case the byte that says "go on" is lost. */
 #define LONGEST_STOP (3 * SECOND)
@@ -22,7 +22,11 @@ enum {
 
 struct wire {
 	struct transport *transport;
+	usec_t shortest_byte_time;
+	struct trace *trace;
 	uint64_t *bytes_sent;
+
+	usec_t delay;
 	uint8_t batch[256]; /* put, and not yet given to the transport */
 	size_t batch_length;
 	usec_t busy_until;
@@ -34,14 +38,16 @@ struct wire {
 	bool refused;
 };
 
-struct wire *wire_create(struct transport *transport, uint64_t *bytes_sent)
+struct wire *wire_create(struct transport *transport, int pace, struct trace *trace,
+			 uint64_t *bytes_sent)
 {
-	return CLONE(struct wire, .transport = transport, .bytes_sent = bytes_sent);
+	return CLONE(struct wire, transport, (SECOND + pace - 1) / pace, trace, bytes_sent);
 }
 
 void wire_reset(struct wire *wire)
 {
-	*wire = (struct wire){.transport = wire->transport, .bytes_sent = wire->bytes_sent};
+	*wire = (struct wire){wire->transport, wire->shortest_byte_time, wire->trace,
+			      wire->bytes_sent};
 }
 
 const struct transport_traits *wire_traits(const struct wire *wire)
@@ -53,7 +59,7 @@ usec_t wire_byte_time(const struct wire *wire)
 {
 	const usec_t byte_time = wire->transport->ops->byte_time(wire->transport);
 
-	return MAX(byte_time, SHORTEST_BYTE_TIME);
+	return MAX(byte_time, wire->shortest_byte_time);
 }
 
 usec_t wire_opens_at(const struct wire *wire)
@@ -68,9 +74,20 @@ usec_t wire_drains_at(const struct wire *wire)
 	return MAX(wire->busy_until, now);
 }
 
+usec_t wire_delay(const struct wire *wire)
+{
+	return wire->delay;
+}
+
+void wire_set_delay(struct wire *wire, usec_t delay)
+{
+	wire->delay = CLAMP(delay, 0, LONGEST_DELAY);
+}
+
 usec_t wire_answer_deadline(const struct wire *wire, usec_t patience)
 {
-	return wire_drains_at(wire) + (wire_traits(wire)->polled ? FETCH_TIME : patience);
+	return wire_drains_at(wire) +
+	       (wire_traits(wire)->polled ? FETCH_TIME : patience + 2 * wire->delay);
 }
 
 static void occupy(struct wire *wire, usec_t until)
@@ -82,7 +99,7 @@ static void occupy(struct wire *wire, usec_t until)
 		wire->opens_at = MAX(wire->opens_at, wire->busy_until - OPEN_AT_BYTES * byte_time);
 }
 
-void wire_put(struct wire *wire, const uint8_t *bytes, size_t count)
+static void append(struct wire *wire, const uint8_t *bytes, size_t count)
 {
 	assert(count <= COMMAND_LIMIT);
 	if (count > sizeof(wire->batch) - wire->batch_length)
@@ -93,6 +110,18 @@ void wire_put(struct wire *wire, const uint8_t *bytes, size_t count)
 	*wire->bytes_sent += count;
 	wire->exposes_next_byte = false;
 	occupy(wire, wire_drains_at(wire) + (usec_t)count * wire_byte_time(wire));
+}
+
+void wire_put(struct wire *wire, const uint8_t *bytes, size_t count)
+{
+	trace_sent(wire->trace, bytes, count);
+	append(wire, bytes, count);
+}
+
+void wire_put_data(struct wire *wire, const uint8_t *bytes, size_t count)
+{
+	trace_sent_data(wire->trace, bytes, count);
+	append(wire, bytes, count);
 }
 
 void wire_put_command(struct wire *wire, struct command command)

@@ -10,7 +10,17 @@ static unsigned model_features(const struct model *model, bool is_new, uint8_t v
 	const bool lcd = model->technology == LCD;
 	const uint8_t since = model->pwm_frequency_since;
 
-	return when(model->keys, FEATURE_KEYPAD | FEATURE_KEY_MODES) |
+	if (model->traits & TRAIT_GENERIC)
+		return FEATURE_KEYPAD;
+	if (model->traits & TRAIT_BACKPACK)
+		return FEATURE_COMMANDS | FEATURE_GLYPHS | FEATURE_GPO_NUMBER | FEATURE_BACKLIGHT |
+		       FEATURE_CONTRAST | FEATURE_COLOUR;
+
+	return FEATURE_REPLIES | FEATURE_COMMANDS | FEATURE_GLYPHS | FEATURE_STARTUP |
+	       FEATURE_BARS | when(model->traits & TRAIT_WRAPS, FEATURE_WRAP) |
+	       when(is_new || model->fans || model->traits & TRAIT_MAY_REMEMBER,
+		    FEATURE_REMEMBER_OFF) |
+	       when(model->keys, FEATURE_KEYPAD | FEATURE_KEY_MODES) |
 	       when(model->keys == 25 && is_new, FEATURE_KEY_CODES) |
 	       when(model->keys || is_new, FEATURE_GPO_NUMBER) |
 	       when(model->fans, FEATURE_FANS | FEATURE_ONEWIRE | FEATURE_REMEMBER) |
@@ -31,7 +41,18 @@ static unsigned i2c_features(unsigned features, bool is_new)
 {
 	features &= ~(unsigned)(FEATURE_KEY_MODES | FEATURE_FANS | FEATURE_ONEWIRE |
 				FEATURE_SERIAL_NUMBER | FEATURE_BAUD | FEATURE_FLOW_CONTROL);
-	return features | when(is_new, FEATURE_I2C_REPLIES);
+	if (!(features & FEATURE_COMMANDS))
+		return features & ~(unsigned)FEATURE_KEYPAD;
+	return features | when(is_new, FEATURE_I2C_REPLIES) |
+	       when(features & FEATURE_KEYPAD, FEATURE_FIXED_KEY_MODE);
+}
+
+/* A unit that is never asked could be anything, so its rows may run in any order. */
+static unsigned write_only_features(unsigned features)
+{
+	features &= ~(unsigned)(FEATURE_REPLIES | FEATURE_ONEWIRE | FEATURE_SERIAL_NUMBER |
+				FEATURE_BAUD | FEATURE_I2C_REPLIES | FEATURE_WRAP);
+	return features | when(features & FEATURE_KEY_MODES, FEATURE_FIXED_KEY_MODE);
 }
 
 static enum firmware choose_firmware(const struct model *model, const struct identity *identity,
@@ -61,11 +82,17 @@ void profile_init(struct profile *profile, const struct identity *identity,
 		.brightest_at_3 = overrides->brightest ? overrides->brightest == BRIGHTEST_AT_3
 						       : model->traits & TRAIT_INVERTED && !is_new,
 		.features = model_features(model, is_new, identity->version),
+		.stores = STORES_REMEMBER | model->stores,
 	};
 
-	profile->features |= when(profile->gpos, FEATURE_GPOS);
+	profile->features |=
+		when(profile->gpos, FEATURE_GPOS) | when(overrides->glyphs, FEATURE_GLYPHS);
 	if (on_i2c)
 		profile->features = i2c_features(profile->features, is_new);
+	if (overrides->write_only || identity->damaged) {
+		profile->features = write_only_features(profile->features);
+		profile->stores |= STORES_AS_BACKPACK;
+	}
 
 	if (profile_has(profile, FEATURE_VFD_BRIGHTNESS))
 		profile->max_brightness = 3;

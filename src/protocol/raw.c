@@ -35,22 +35,27 @@ static const struct rule rules[] = {
 	{OP_UNDERLINE_OFF, FEATURE_UNDERLINE, ""},
 	{OP_DEFINE_GLYPH, 0, "s........"},
 	{OP_LOAD_BANK, FEATURE_NEW_COMMANDS, "b"},
-	{OP_LOAD_HORIZONTAL_BARS, 0, ""},
-	{OP_LOAD_NARROW_BARS, 0, ""},
-	{OP_LOAD_WIDE_BARS, 0, ""},
-	{OP_HORIZONTAL_BAR, 0, "cr1."},
-	{OP_VERTICAL_BAR, 0, "c."},
+	{OP_LOAD_HORIZONTAL_BARS, FEATURE_BARS, ""},
+	{OP_LOAD_NARROW_BARS, FEATURE_BARS, ""},
+	{OP_LOAD_WIDE_BARS, FEATURE_BARS, ""},
+	{OP_HORIZONTAL_BAR, FEATURE_BARS, "cr1."},
+	{OP_VERTICAL_BAR, FEATURE_BARS, "c."},
 	{OP_LOAD_MEDIUM_DIGITS, FEATURE_NEW_COMMANDS, ""},
 	{OP_LOAD_LARGE_DIGITS, FEATURE_NEW_COMMANDS, ""},
 	{OP_MEDIUM_DIGIT, FEATURE_NEW_COMMANDS, "rcd"},
 	{OP_LARGE_DIGIT, FEATURE_NEW_COMMANDS, "cd"},
 	{OP_CLEAR_KEYS, FEATURE_KEYPAD, ""},
+	{OP_KEYPAD_LIGHT_OFF, FEATURE_KEYPAD_LIGHT, ""},
+	{OP_KEYPAD_BRIGHTNESS, FEATURE_KEYPAD_LIGHT, "."},
+	{OP_AUTO_BACKLIGHT, FEATURE_KEYPAD_LIGHT, "."},
 
 	{OP_DISPLAY_ON, 0, "."},
 	{OP_DISPLAY_OFF, 0, ""},
 	{OP_VFD_BRIGHTNESS, FEATURE_VFD_BRIGHTNESS, "v"},
 	{OP_BACKLIGHT, FEATURE_BACKLIGHT, "."},
 	{OP_CONTRAST, FEATURE_CONTRAST, "."},
+	{OP_COLOUR, FEATURE_COLOUR | FEATURE_NEW_COMMANDS, "..."},
+	{OP_BACKPACK_COLOUR, FEATURE_COLOUR, "..."},
 	{OP_GPO_ON, FEATURE_GPOS | FEATURE_GPO_NUMBER, "p"},
 	{OP_GPO_OFF, FEATURE_GPOS | FEATURE_GPO_NUMBER, "p"},
 	{OP_GPO_ON, FEATURE_GPOS, ""},
@@ -162,6 +167,9 @@ static struct raw_command as_setting(const struct profile *profile, const struct
 		return set(SETTING_BRIGHTNESS, first);
 	case OP_CONTRAST:
 		return set(SETTING_CONTRAST, first);
+	case OP_COLOUR:
+	case OP_BACKPACK_COLOUR:
+		return set(SETTING_COLOUR, first << 16 | arguments[1] << 8 | arguments[2]);
 	case OP_GPO_ON:
 	case OP_GPO_OFF:
 		return set(SETTING_OUTPUT + first - 1, rule->opcode == OP_GPO_ON ? FULL_DUTY : 0);
@@ -203,6 +211,7 @@ static size_t match_redundant(const struct profile *profile, const uint8_t *byte
 		setting_command(profile, SETTING_FLOW_CONTROL,
 				profile_has(profile, FEATURE_FLOW_CONTROL)),
 		profile_has(profile, FEATURE_UNDERLINE) ? none : COMMAND(OP_UNDERLINE_OFF),
+		setting_wears(profile, SETTING_SCROLL) ? COMMAND(OP_SCROLL_OFF) : none,
 		has_keypad ? none : COMMAND(OP_REPEAT_OFF),
 		has_keypad ? none : COMMAND(OP_CLEAR_KEYS),
 	};
@@ -236,6 +245,11 @@ int raw_parse(const struct profile *profile, const uint8_t *bytes, size_t count,
 				   *rule->instead ? "its file is "
 						  : "the daemon depends on this mode",
 				   rule->instead);
+
+	if (rule->opcode == OP_SCROLL_ON && setting_wears(profile, SETTING_SCROLL))
+		return problem_set(
+			problem, -EPERM,
+			"FE 51 does not pass, since this unit may store it; write to log");
 
 	const size_t length = 2 + strlen(rule->arguments);
 	const int error = check_arguments(profile, rule, bytes + 2, count - 2, problem);

@@ -124,17 +124,19 @@ int fan_rpm(int period, int pulses)
 	return (FAN_CLOCK + period * pulses / 2) / (period * pulses);
 }
 
+bool reply_is_factory_key(uint8_t byte)
+{
+	return (byte | 0x20) >= 'a' && (byte | 0x20) <= 'y';
+}
+
 /* Some types are also key codes, so a byte that no key sends is the better witness. */
 static int credibility(uint8_t byte, uint8_t expected)
 {
-	const bool is_letter = (byte | 0x20) >= 'a' && (byte | 0x20) <= 'y';
 	const bool is_type = model_by_type(byte) || model_type_is_graphic(byte);
 
 	if (byte == expected)
-		return 4;
-	if (is_letter)
-		return is_type ? 1 : 0;
-	return is_type ? 3 : 2;
+		return 5;
+	return (reply_is_factory_key(byte) ? 1 : 3) + is_type;
 }
 
 uint8_t reply_find_type(const uint8_t *bytes, size_t count, uint8_t expected)

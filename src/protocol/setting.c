@@ -19,6 +19,7 @@ static const double frequencies[PWM_FREQUENCIES] = {
 enum setting_flag {
 	TEXT_MODE = 1 << 0,
 	STARTS_AT_DEFAULT = 1 << 1, /* a power-on value that the user stored replaces `initial` */
+	CURSOR = TEXT_MODE | 1 << 2,
 };
 
 struct row {
@@ -31,6 +32,7 @@ struct row {
 	uint8_t opcode;      /* sets the value, or switches on */
 	uint8_t off_opcode;  /* switches off */
 	uint8_t save_opcode; /* stores the power-on value; without one, Remember does */
+	enum stored stored;  /* the unit stores the live value too, if it has this */
 };
 
 static const struct row *row_of(enum setting setting);
@@ -84,6 +86,18 @@ static struct command as_power(const struct profile *profile, enum setting setti
 	return on ? COMMAND(OP_DISPLAY_ON, 0) : COMMAND(OP_DISPLAY_OFF);
 }
 
+static struct command as_colour(const struct profile *profile, enum setting setting, int colour)
+{
+	return COMMAND(profile->model->traits & TRAIT_BACKPACK ? OP_BACKPACK_COLOUR : OP_COLOUR,
+		       colour >> 16, colour >> 8 & 0xff, colour & 0xff);
+}
+
+/* Some manuals say that keys can be read over I2C only while they are not sent on serial. */
+static struct command as_key_mode(const struct profile *profile, enum setting setting, int value)
+{
+	return COMMAND(profile_has(profile, FEATURE_KEY_MODES) ? OP_SEND_KEYS : OP_HOLD_KEYS);
+}
+
 static struct command as_repeat(const struct profile *profile, enum setting setting, int repeat)
 {
 	return repeat ? COMMAND(OP_REPEAT, repeat == REPEAT_UPDOWN) : COMMAND(OP_REPEAT_OFF);
@@ -94,7 +108,8 @@ static struct command as_repeat(const struct profile *profile, enum setting sett
 static const struct row rows[] = {
 	/* name, needs, max, initial, flags, encode, opcodes */
 	[SETTING_REMEMBER] =
-		{"remember", FEATURE_REMEMBER, 1, 0, 0, as_value, OP_REMEMBER},
+		{"remember", FEATURE_REMEMBER_OFF, 1, 0, 0, as_value,
+		 OP_REMEMBER, .stored = STORES_REMEMBER},
 	[SETTING_OUTPUT] =
 		{"gpo", FEATURE_GPOS, FULL_DUTY, UNKNOWN, 0, as_output},
 	[SETTING_PWM_FREQUENCY] =
@@ -107,17 +122,21 @@ static const struct row rows[] = {
 	[SETTING_WRAP] =
 		{"wrap", 0, 1, 1, TEXT_MODE, as_switch, OP_WRAP_ON, OP_WRAP_OFF},
 	[SETTING_SCROLL] =
-		{"scroll", 0, 1, 0, TEXT_MODE, as_switch, OP_SCROLL_ON, OP_SCROLL_OFF},
+		{"scroll", 0, 1, 0, TEXT_MODE, as_switch,
+		 OP_SCROLL_ON, OP_SCROLL_OFF, .stored = STORES_SCROLL},
 	[SETTING_BLOCK_CURSOR] =
-		{"block_cursor", 0, 1, 0, TEXT_MODE, as_switch, OP_BLOCK_ON, OP_BLOCK_OFF},
+		{"block_cursor", 0, 1, 0, CURSOR, as_switch, OP_BLOCK_ON, OP_BLOCK_OFF},
 	[SETTING_UNDERLINE_CURSOR] =
-		{"underline_cursor", FEATURE_UNDERLINE, 1, 0, TEXT_MODE, as_switch,
+		{"underline_cursor", FEATURE_UNDERLINE, 1, 0, CURSOR, as_switch,
 		 OP_UNDERLINE_ON, OP_UNDERLINE_OFF},
 	[SETTING_BRIGHTNESS] =
-		{"brightness", 0, UINT8_MAX, UINT8_MAX, STARTS_AT_DEFAULT, as_brightness},
+		{"brightness", 0, UINT8_MAX, UINT8_MAX, STARTS_AT_DEFAULT, as_brightness,
+		 .stored = STORES_BRIGHTNESS},
 	[SETTING_CONTRAST] =
 		{"contrast", FEATURE_CONTRAST, UINT8_MAX, UNKNOWN, 0, as_value,
-		 OP_CONTRAST, .save_opcode = OP_SAVE_CONTRAST},
+		 OP_CONTRAST, .save_opcode = OP_SAVE_CONTRAST, .stored = STORES_CONTRAST},
+	[SETTING_COLOUR] =
+		{"colour", FEATURE_COLOUR, WHITE, UNKNOWN, 0, as_colour, .stored = STORES_COLOUR},
 	[SETTING_POWER] =
 		{"power", 0, 1, 1, 0, as_power},
 	[SETTING_DEBOUNCE] =
@@ -126,6 +145,8 @@ static const struct row rows[] = {
 	[SETTING_REPEAT] =
 		{"keypad/repeat", FEATURE_KEYPAD, REPEAT_UPDOWN, REPEAT_OFF, STARTS_AT_DEFAULT,
 		 as_repeat},
+	[SETTING_KEY_MODE] =
+		{"keypad/mode", FEATURE_FIXED_KEY_MODE, 1, 1, 0, as_key_mode},
 };
 /* clang-format on */
 
@@ -159,7 +180,25 @@ int setting_initial(const struct profile *profile, enum setting setting, int at_
 
 	if (row->flags & STARTS_AT_DEFAULT && at_power_on != UNKNOWN)
 		return at_power_on;
+	if (row->flags & STARTS_AT_DEFAULT && setting_wears(profile, setting))
+		return UNKNOWN;
 	return MIN(row->initial, setting_max(profile, setting));
+}
+
+bool setting_wears(const struct profile *profile, enum setting setting)
+{
+	return profile->stores & row_of(setting)->stored;
+}
+
+/* Old firmware without Remember prints the command's argument, so there it is sent only once. */
+usec_t setting_rest(const struct profile *profile, enum setting setting)
+{
+	const bool upsets = (row_of(setting)->flags & CURSOR) == CURSOR &&
+			    profile->model->traits & TRAIT_TOUCHY_CURSOR;
+
+	if (setting == SETTING_REMEMBER && !profile_has(profile, FEATURE_REMEMBER))
+		return NEVER;
+	return upsets || setting_wears(profile, setting) ? 3600 * SECOND : 0;
 }
 
 enum lock setting_lock(enum setting setting)
@@ -169,8 +208,8 @@ enum lock setting_lock(enum setting setting)
 
 bool setting_exists(const struct profile *profile, enum setting setting)
 {
-	return profile_has(profile, row_of(setting)->needs) && setting_max(profile, setting) > 0 &&
-	       setting_pin(setting) <= profile->gpos;
+	return profile_has(profile, row_of(setting)->needs | FEATURE_COMMANDS) &&
+	       setting_max(profile, setting) > 0 && setting_pin(setting) <= profile->gpos;
 }
 
 bool setting_can_be_saved(const struct profile *profile, enum setting setting)
@@ -178,6 +217,12 @@ bool setting_can_be_saved(const struct profile *profile, enum setting setting)
 	return setting_exists(profile, setting) &&
 	       profile_has(profile,
 			   setting == SETTING_POWER ? FEATURE_NEW_COMMANDS : FEATURE_REMEMBER);
+}
+
+bool setting_is_saved_by_remember(enum setting setting)
+{
+	return !setting_pin(setting) && setting != SETTING_BRIGHTNESS &&
+	       !row_of(setting)->save_opcode;
 }
 
 struct command setting_command(const struct profile *profile, enum setting setting, int value)

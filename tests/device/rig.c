@@ -180,7 +180,7 @@ void rig_sync(void)
 static void start_device(void)
 {
 	const struct device_options options = {
-		.link = {.name = "rig", .refresh = RIG_REFRESH},
+		.link = {.name = "rig", .refresh = RIG_REFRESH, .pace = PACE_USUAL},
 		.fan_exit = FAN_EXIT_KEEP,
 		.wear_guard = true,
 	};

@@ -1,6 +1,7 @@
 #include <errno.h>
 #include <string.h>
 
+#include "orbitalfs/protocol/meaning.h"
 #include "orbitalfs/protocol/opcode.h"
 #include "orbitalfs/protocol/raw.h"
 #include "unit.h"
@@ -33,6 +34,8 @@ static void the_model_table_is_consistent(void **state)
 		const struct model *model = &models[i];
 
 		assert_ptr_equal(model_by_name(model->name), model);
+		if (model->traits & (TRAIT_BACKPACK | TRAIT_GENERIC))
+			continue;
 		assert_true(model_by_type(model->type) == model || model->traits & TRAIT_DISPUTED);
 		assert_false(model_type_is_graphic(model->type));
 		assert_in_range(model->columns * model->rows, 16, COMMAND_LIMIT - 2);
@@ -41,6 +44,28 @@ static void the_model_table_is_consistent(void **state)
 	}
 	assert_string_equal(model_by_type(0x39)->name, "VK204-24-USB");
 	assert_null(model_by_type(0));
+}
+
+static void every_setting_has_a_row_and_a_command_of_its_own(void **state)
+{
+	const struct profile *profile = unit("LK204-24-USB");
+
+	for (int i = 0; i < SETTING_COUNT; i++) {
+		assert_non_null(setting_name(i));
+
+		const struct command command = setting_command(profile, i, 1);
+		size_t length;
+
+		assert_string_not_equal(meaning_of(profile, command.bytes, command.length, &length),
+					"unknown command");
+		for (int other = 0; other < i; other++) {
+			const struct command others = setting_command(profile, other, 1);
+
+			assert_memory_not_equal(command.bytes, others.bytes, 3);
+			assert_true((setting_pin(i) && setting_pin(other)) ||
+				    strcmp(setting_name(i), setting_name(other)) != 0);
+		}
+	}
 }
 
 static void firmware_and_link_narrow_the_model(void **state)
@@ -172,6 +197,7 @@ int main(void)
 {
 	const struct CMUnitTest tests[] = {
 		cmocka_unit_test(the_model_table_is_consistent),
+		cmocka_unit_test(every_setting_has_a_row_and_a_command_of_its_own),
 		cmocka_unit_test(firmware_and_link_narrow_the_model),
 		cmocka_unit_test(brightness_rises_on_every_model),
 		cmocka_unit_test(outputs_follow_the_dialect),

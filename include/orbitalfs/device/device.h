@@ -77,6 +77,9 @@ int device_started(struct device *device, struct problem *problem);
 void device_stop(struct device *device);
 bool device_stopped(const struct device *device);
 
+/* While this is on, the trace shows neither keys nor text. A listener may call it. */
+void device_set_secret(struct device *device, bool secret);
+
 const struct device_parts *device_parts(const struct device *device);
 struct device_status device_status(const struct device *device);
 
@@ -114,13 +117,20 @@ int raw_add(struct raw *raw, struct span bytes, struct problem *problem);
 /* Whether writers should wait for the wire. */
 bool raw_is_full(const struct raw *raw);
 
-/* Settings. Check a change with lock_check() and setting_lock(). */
+/* Settings are the module's live values, such as its outputs and its brightness. */
+
+/* -EPERM under a lock; -EDQUOT if the unit stores this setting and it was changed too often. */
+int settings_check(const struct settings *settings, enum setting setting, int value,
+		   struct problem *problem);
 
 /* The value last set, else the one stored for power-on, else UNKNOWN. */
 int settings_get(const struct settings *settings, enum setting setting);
 void settings_set(struct settings *settings, enum setting setting, int value);
 
-/* Sends another value while a page shows, or the set one with UNKNOWN. A listener may call this. */
+/*
+ * Sends another value while a page shows, or the set one with UNKNOWN. A listener may call this. It
+ * does nothing where the setting wears the EEPROM.
+ */
 void settings_override(struct settings *settings, enum setting setting, int value);
 
 /* How long after the last sign of life the glass goes dark. 0 is never. */

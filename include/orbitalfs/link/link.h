@@ -56,7 +56,7 @@ struct link_status {
 	size_t data_length;
 
 	bool online;
-	bool mute; /* online, but unable to answer: an old module on I2C, or one that is locked */
+	bool mute; /* online, but unable to answer: write-only, old on I2C, or locked */
 	int error; /* why it is offline; -EAGAIN while the first attempts last */
 	struct problem problem;
 
@@ -83,6 +83,9 @@ void link_assume_model(struct link *link);
 
 /* Sets which codes are keys. Any other byte that answers nothing is noise. */
 void link_set_key_codes(struct link *link, const bool is_code[KEY_CODE_COUNT]);
+
+/* While this is on, the trace shows neither keys nor text. */
+void link_set_secret(struct link *link, bool secret);
 
 /* Says whether a lock that was just sent keeps the module from answering. */
 void link_set_mute(struct link *link, bool mute);

@@ -8,8 +8,10 @@
 #include "orbitalfs/protocol/command.h"
 #include "orbitalfs/transport/transport.h"
 
+struct trace;
 struct wire;
 
+/* Puts one command, or text. */
 void wire_put(struct wire *wire, const uint8_t *bytes, size_t count);
 void wire_put_command(struct wire *wire, struct command command);
 
@@ -18,8 +20,12 @@ bool wire_exposes_next_byte(const struct wire *wire);
 
 /* The rest is for the link. */
 
-/* Borrows the transport, and adds to `bytes_sent`. Release it with free(). */
-struct wire *wire_create(struct transport *transport, uint64_t *bytes_sent);
+/* Borrows its arguments, and adds to `bytes_sent`. Release it with free(). */
+struct wire *wire_create(struct transport *transport, int pace, struct trace *trace,
+			 uint64_t *bytes_sent);
+
+/* Puts bytes that belong to the command before them. */
+void wire_put_data(struct wire *wire, const uint8_t *bytes, size_t count);
 
 /* Forgets all that was put, after the transport has closed. */
 void wire_reset(struct wire *wire);
@@ -41,7 +47,11 @@ usec_t wire_byte_time(const struct wire *wire);
 /* When the last byte that was put will have reached the module. */
 usec_t wire_drains_at(const struct wire *wire);
 
-/* When to give up on an answer to what was put, which normally comes within `patience`. */
+/* How long the module takes over an answer, which adds to every patience. It is 1.5 s at most. */
+usec_t wire_delay(const struct wire *wire);
+void wire_set_delay(struct wire *wire, usec_t delay);
+
+/* When to give up on an answer to what was put, which a quick module gives within `patience`. */
 usec_t wire_answer_deadline(const struct wire *wire, usec_t patience);
 
 /* Closes the wire until it has drained and then been silent for this long. */

@@ -22,6 +22,21 @@ enum trait {
 	TRAIT_FLOW = 1 << 2,     /* old firmware has flow control */
 	TRAIT_INVERTED = 1 << 3, /* old firmware is brightest at 3 */
 	TRAIT_DISPUTED = 1 << 4, /* sources give its type byte to something else too */
+	TRAIT_WRAPS = 1 << 5,    /* a manual says that text runs on from each row into the next */
+	TRAIT_MAY_REMEMBER = 1 << 6,  /* some editions of its old firmware have Remember */
+	TRAIT_TOUCHY_CURSOR = 1 << 7, /* some units clear or hang on the cursor's commands */
+	TRAIT_BACKPACK = 1 << 8,      /* Adafruit's firmware, which answers nothing */
+	TRAIT_GENERIC = 1 << 9, /* any firmware: nothing is known but how to move the cursor */
+};
+
+/* Live settings that some unit, which could be taken for a model, writes to EEPROM each time. */
+enum stored {
+	STORES_REMEMBER = 1 << 0,
+	STORES_SCROLL = 1 << 1,
+	STORES_BRIGHTNESS = 1 << 2,
+	STORES_CONTRAST = 1 << 3,
+	STORES_COLOUR = 1 << 4,
+	STORES_AS_BACKPACK = STORES_SCROLL | STORES_BRIGHTNESS | STORES_CONTRAST | STORES_COLOUR,
 };
 
 /* What is not established is 0, and so is left out of the mount. */
@@ -38,6 +53,7 @@ struct model {
 	unsigned traits;
 	uint8_t fans;                /* only the -24-USB family, which is a dialect of its own */
 	uint8_t pwm_frequency_since; /* a firmware version */
+	unsigned stores;             /* of enum stored, besides Remember, which all may store */
 };
 
 extern const struct model models[];

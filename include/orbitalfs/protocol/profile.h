@@ -28,7 +28,17 @@ enum feature {
 	FEATURE_I2C_ADDRESS = 1 << 16,
 	FEATURE_FLOW_CONTROL = 1 << 17,
 	FEATURE_I2C_REPLIES = 1 << 18,
-	FEATURE_VFD_ROM = 1 << 19, /* the extra characters at 10-1F and 80-9F */
+	FEATURE_VFD_ROM = 1 << 19,  /* the extra characters at 10-1F and 80-9F */
+	FEATURE_REPLIES = 1 << 20,  /* it may be asked things; a write-only unit may not */
+	FEATURE_COMMANDS = 1 << 21, /* clear, power, cursor and the like; only generic lacks them */
+	FEATURE_GLYPHS = 1 << 22,
+	FEATURE_STARTUP = 1 << 23,
+	FEATURE_WRAP = 1 << 24,           /* text may be left to run on into the next row */
+	FEATURE_REMEMBER_OFF = 1 << 25,   /* it has Remember, or may have */
+	FEATURE_FIXED_KEY_MODE = 1 << 26, /* keys are not held for each query, so the mode is set */
+	FEATURE_BARS = 1 << 27,
+	FEATURE_COLOUR = 1 << 28,
+	FEATURE_KEYPAD_LIGHT = 1 << 29,
 };
 
 enum brightest {
@@ -44,6 +54,8 @@ struct overrides {
 	int columns;
 	int rows;
 	enum brightest brightest;
+	bool write_only;
+	bool glyphs; /* a generic unit can be given glyphs */
 };
 
 /* What the unit says of itself. Zero is unknown. */
@@ -51,6 +63,7 @@ struct identity {
 	uint8_t type;
 	uint8_t version;
 	enum firmware firmware;
+	bool damaged; /* it gave its type as 0, so nothing else that it says can be used */
 };
 
 struct profile {
@@ -62,6 +75,7 @@ struct profile {
 	int max_brightness; /* 0: it cannot be dimmed */
 	bool brightest_at_3;
 	unsigned features;
+	unsigned stores; /* of enum stored */
 };
 
 /* The overrides' model, or else the identity's type, has to name a model. */

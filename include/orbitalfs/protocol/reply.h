@@ -78,6 +78,9 @@ bool reply_next_packet(const struct reply *reply, size_t *offset, struct packet 
 int reply_fan_period(const struct reply *reply, int fan);
 int fan_rpm(int period, int pulses);
 
+/* Whether a key sends this byte, going down or up, unless its code was changed. */
+bool reply_is_factory_key(uint8_t byte);
+
 /*
  * Before the model is known, keys cannot be held. The type is then asked for TYPE_REQUESTS times,
  * and this picks it from among the keys. 0 when it is not there.

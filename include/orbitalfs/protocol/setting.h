@@ -1,6 +1,7 @@
 /* Everything in the module that is one small number. Values are in the user's sense. */
 #pragma once
 
+#include "orbitalfs/base/clock.h"
 #include "orbitalfs/protocol/command.h"
 
 /* In the order in which they are sent. Remember goes off before it can store the rest. */
@@ -16,9 +17,11 @@ enum setting {
 	SETTING_UNDERLINE_CURSOR,
 	SETTING_BRIGHTNESS, /* larger is brighter */
 	SETTING_CONTRAST,
+	SETTING_COLOUR, /* 0xrrggbb */
 	SETTING_POWER,
 	SETTING_DEBOUNCE, /* in units of DEBOUNCE_UNIT_MS */
 	SETTING_REPEAT,
+	SETTING_KEY_MODE, /* 1: keys come in the way that the transport needs */
 	SETTING_COUNT,
 };
 
@@ -31,6 +34,7 @@ enum repeat {
 
 enum {
 	FULL_DUTY = 255,
+	WHITE = 0xffffff,
 	PWM_FREQUENCIES = 16,
 	FACTORY_DEBOUNCE = 8,
 };
@@ -45,11 +49,19 @@ int setting_max(const struct profile *profile, enum setting setting);
 /* The value to send at mount, given the one that the user stored. Either may be UNKNOWN. */
 int setting_initial(const struct profile *profile, enum setting setting, int at_power_on);
 
+/* Whether sending it may write the unit's EEPROM, though it is meant to be live. */
+bool setting_wears(const struct profile *profile, enum setting setting);
+
+/* How long after it was sent a refresh may send the same value again. It may be NEVER. */
+usec_t setting_rest(const struct profile *profile, enum setting setting);
+
 /* The lock that covers it: LOCK_DISPLAY for the modes of text and cursor, else LOCK_SETTINGS. */
 enum lock setting_lock(enum setting setting);
 
 bool setting_exists(const struct profile *profile, enum setting setting);
 bool setting_can_be_saved(const struct profile *profile, enum setting setting);
+
+bool setting_is_saved_by_remember(enum setting setting);
 
 struct command setting_command(const struct profile *profile, enum setting setting, int value);
 

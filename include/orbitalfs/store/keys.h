@@ -30,8 +30,10 @@
 #define KEY_I2C_ADDRESS "config/i2c_address"
 #define KEY_DEFAULT_LOCK "defaults/lock"
 #define KEY_LOCK "config/lock"
+#define KEY_LIVE "live/%s" /* has no value: names a setting that the unit stores unasked */
 
 /* Facts about a field. Each key begins with the field's. */
-#define KEY_UNSENT "%s.unsent"       /* 1 until the module has confirmed the write */
-#define KEY_RESTED_AT "%s.rested_at" /* the minute since 1970 when it has earned back all writes   \
-				      */
+#define KEY_UNSENT "%s.unsent" /* 1 until the module has confirmed the write */
+#define KEY_RESTED_AT                                                                              \
+	"%s.rested_at" /* the minute since 1970 when it has earned back all writes                 \
+			*/
