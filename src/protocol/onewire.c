@@ -162,19 +162,39 @@ int onewire_parse_transaction(const struct reply *reply, uint8_t *bytes, size_t 
 	return 0;
 }
 
-/* One wrong window in 256 passes the CRC. Clones lack the fixed bytes, so those only break ties. */
+static bool has_fixed_bytes(const uint8_t *pad)
+{
+	return pad[PAD_ALWAYS_FF] == 0xff && pad[PAD_COUNT_PER_DEGREE] == 0x10;
+}
+
+/*
+ * The scratchpad follows the error code, or a count after it. The wrong one of these two windows
+ * passes the CRC once in 256, so the right one must also look like a scratchpad: by the fixed bytes
+ * of a genuine part, or else by the fixed bits of its configuration, which counterfeits have too.
+ */
 static const uint8_t *find_scratchpad(const struct packet *packet)
 {
 	const uint8_t *first = packet->payload + 1;
+	const uint8_t *counterfeit = NULL;
+	int counterfeits = 0;
 
 	if (packet->length == 1 + PAD_BYTES)
 		return is_sound(first, PAD_BYTES) ? first : NULL;
 
-	for (const uint8_t *pad = first; pad <= first + 1; pad++)
-		if (is_sound(pad, PAD_BYTES) && pad[PAD_ALWAYS_FF] == 0xff &&
-		    pad[PAD_COUNT_PER_DEGREE] == 0x10)
+	for (const uint8_t *pad = first; pad <= first + 1; pad++) {
+		const bool in_place =
+			pad == first || *first == PAD_BYTES || *first == 8 * PAD_BYTES;
+
+		if (!is_sound(pad, PAD_BYTES))
+			continue;
+		if (has_fixed_bytes(pad))
 			return pad;
-	return NULL;
+		if (in_place && (pad[PAD_CONFIGURATION] & 0x9f) == 0x1f) {
+			counterfeit = pad;
+			counterfeits++;
+		}
+	}
+	return counterfeits == 1 ? counterfeit : NULL;
 }
 
 static int convert(const uint8_t *pad, uint8_t family, int *temperature)

@@ -91,7 +91,11 @@ static void the_type_is_picked_from_among_keys(void **state)
 	assert_int_equal(find_type("VVV9A9B9", 0), 0x39);
 	assert_int_equal(find_type("AAAXBXX", 0), 0x58);
 	assert_int_equal(find_type("VVVXXX", 0x58), 0x58);
-	assert_int_equal(find_type("AAA99", 0), 0);
+	assert_int_equal(find_type("AA99", 0), 0);
+
+	for (int type = 1; type <= UINT8_MAX; type++)
+		assert_int_equal(find_type((char[]){(char)type, (char)type, (char)type, 0}, 0),
+				 type);
 }
 
 /* `before` and `after` are the bytes that a layout puts around the scratchpad. */
@@ -124,6 +128,29 @@ static void scratchpads_become_degrees_in_every_layout(void **state)
 		assert_int_equal(temperature_in(&ds18s20, 0x00aa, 0x0c, before, after), -ENODATA);
 		assert_int_equal(temperature_in(&ds18s20, 0x0032, 0x0c, before, after), 250000);
 		assert_int_equal(temperature_in(&ds18s20, 0xffff, 0x04, before, after), -5000);
+	}
+}
+
+/* These parts have other values where a genuine one has FF and 10. */
+static void a_counterfeit_probe_is_read_in_every_layout(void **state)
+{
+	for (size_t layout = 0; layout < 4; layout++) {
+		for (int raw = -55 * 16; raw <= 125 * 16; raw++) {
+			const size_t before = layout & 1;
+			uint8_t payload[16] = {0, 9};
+			uint8_t *pad = payload + 1 + before;
+			int value = 0;
+
+			memcpy(pad,
+			       (uint8_t[]){raw & 0xff, raw >> 8 & 0xff, 0x55, 0x05, 0x7f, 0xa5,
+					   0xa5, 0x66},
+			       8);
+			pad[8] = onewire_crc(pad, 8);
+			feed_packet(PACKET_ONEWIRE, payload, 10 + before + (layout >> 1));
+
+			assert_int_equal(onewire_parse_temperature(&reply, &ds18b20, &value), 0);
+			assert_int_equal(value, raw * (DEGREE / 16));
+		}
 	}
 }
 
@@ -174,6 +201,7 @@ int main(void)
 		cmocka_unit_test(only_what_precedes_a_whole_reply_is_a_key),
 		cmocka_unit_test(the_type_is_picked_from_among_keys),
 		cmocka_unit_test(scratchpads_become_degrees_in_every_layout),
+		cmocka_unit_test(a_counterfeit_probe_is_read_in_every_layout),
 		cmocka_unit_test(a_damaged_scratchpad_is_never_a_number),
 		cmocka_unit_test(addresses_are_read_in_either_order),
 	};
