@@ -10,9 +10,9 @@ orbitalfs-status - show this machine's name, addresses and load on a display
 
 # DESCRIPTION
 
-*orbitalfs-status* draws on *pages/status* of a display that *orbitalfs*(1) has
-mounted. That page has the lowest priority, so any other covers it, and it takes
-no keys.
+*orbitalfs-status* draws on *pages/orbitalfs-status* of a display that
+*orbitalfs*(1) has mounted. That page has the lowest priority, so any other
+covers it, and it takes no keys.
 
 The top row has the host's name and the time. The second has the first address,
 or *no network*. The rest takes turns of 5 s, in the lower rows or, on a display
@@ -59,6 +59,9 @@ network connection, and can write only under _/run/orbitalfs_. A line in
 _/etc/orbitalfs/NAME.conf_ chooses the mode:
 
 	STATUS=always
+
+Text that stands for months burns into a VFD or an OLED. Where no script will
+draw, set *sleep_after* or choose *off*.
 
 The program holds files open in the mount, so a plain *umount* finds it busy.
 Stop the display's service instead.

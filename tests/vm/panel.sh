@@ -57,7 +57,7 @@ case_always_returns_after_a_script_and_after_a_crash() {
 	kill -KILL "$(property MainPID)"
 	await 1 property NRestarts
 	await_service
-	await status cat "$FILES/page"
+	await orbitalfs-status cat "$FILES/page"
 	await_status 192.0.2.7
 
 	stop_service

@@ -175,7 +175,7 @@ static int run(struct status *status, struct problem *problem)
 {
 	const struct panel_options options = {
 		.mount = status->mount,
-		.name = "status",
+		.name = "orbitalfs-status", /* a script may well call its own page "status" */
 		.priority = LOWEST_PRIORITY,
 		.greeting = status->mode == MODE_GREETING,
 		.data = status,
