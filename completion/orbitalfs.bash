@@ -39,13 +39,17 @@ _orbitalfs_offer_column() {
 	_orbitalfs_offer "$1" "${names[@]}"
 }
 
-# Every model's name has a digit, and no heading has.
 _orbitalfs_models() {
-	"${words[0]}" --models | awk '$1 ~ /[0-9]/'
+	"${words[0]}" --models | grep -v -i '^model '
 }
 
 _orbitalfs_long_options() {
 	"${words[0]}" --help | grep -o -E -e '--[a-z][a-z0-9-]*' | sort -u
+}
+
+# The help indents each by two spaces.
+_orbitalfs_mount_options() {
+	"${words[0]}" --help | grep -o -E '^  [a-z_]+=?(, [a-z_]+=)*' | grep -o -E '[a-z_]+=?'
 }
 
 _orbitalfs_offer_mount_options() {
@@ -58,14 +62,16 @@ _orbitalfs_offer_mount_options() {
 	brightest=*) _orbitalfs_offer "$start" 0 3 ;;
 	baud=*) _orbitalfs_offer "$start" auto 1200 2400 4800 9600 19200 38400 57600 115200 ;;
 	fan_exit=*) _orbitalfs_offer "$start" keep 255 ;;
+	pace=*) _orbitalfs_offer "$start" wire ;;
+	resume=*) _orbitalfs_offer "$start" none outputs all ;;
+	exit=*) _orbitalfs_offer "$start" keep dark ;;
+	trace=*) _orbitalfs_offer_paths "$start" -f ;;
 	wear_guard=*) _orbitalfs_offer "$start" on off ;;
 	statedir=* | rundir=*) _orbitalfs_offer_paths "$start" -d ;;
 	*=*) ;;
 	*)
 		compopt -o nospace 2>/dev/null
-		_orbitalfs_offer "$start" allow_other \
-			{model,firmware,size,brightest,baud,refresh,fan_exit,wear_guard}= \
-			{statedir,rundir,uid,gid,umask}=
+		_orbitalfs_offer_column "$start" _orbitalfs_mount_options
 		;;
 	esac
 }
@@ -100,7 +106,7 @@ _orbitalfs() {
 		_orbitalfs_offer '' -f -o
 		_orbitalfs_offer_column '' _orbitalfs_long_options
 	elif _orbitalfs_has_device; then
-		_orbitalfs_offer_paths '' -d
+		[[ " ${words[*]} " == *' --check '* ]] || _orbitalfs_offer_paths '' -d
 	elif [[ ${words[-1]} == [/.~]* ]]; then
 		_orbitalfs_offer_paths '' -f
 	else

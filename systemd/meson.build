@@ -23,4 +23,4 @@ install_data(
 
 install_data('70-orbitalfs.rules', install_dir: 'lib/udev/rules.d')
 install_data('orbitalfs.sysusers', rename: 'orbitalfs.conf', install_dir: 'lib/sysusers.d')
-install_data('display.conf', install_dir: docdir / 'examples')
+install_data('display.conf', 'fancontrol-orbitalfs.conf', install_dir: docdir / 'examples')

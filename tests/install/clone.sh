@@ -16,9 +16,18 @@ case_an_install_from_a_clone_mounts_the_simulator() {
 	for file in share/man/man1/orbitalfs.1 share/man/man1/orbitalfs-sim.1 \
 		share/man/man7/orbitalfs.7 share/bash-completion/completions/orbitalfs-sim \
 		share/doc/orbitalfs/examples/display.conf lib/udev/rules.d/70-orbitalfs.rules \
-		lib/sysusers.d/orbitalfs.conf; do
+		lib/sysusers.d/orbitalfs.conf lib/systemd/system/orbitalfs-lcdd@.socket; do
 		holds test -s "prefix/$file"
 	done
+	for program in ask lcdd status; do
+		holds "prefix/bin/orbitalfs-$program" --help
+		holds test -s "prefix/share/man/man1/orbitalfs-$program.1"
+		holds test -s "prefix/share/bash-completion/completions/orbitalfs-$program"
+	done
+	sed -n 's/^ExecStart=\([^ ]*\).*/\1/p' prefix/lib/systemd/system/*.service >started
+	while read -r program; do
+		holds test -x "$program"
+	done <started
 	holds grep "^ExecStart=$WORK/prefix/bin/orbitalfs " prefix/lib/systemd/system/orbitalfs@.service
 
 	PATH=$WORK/prefix/bin:/usr/bin:/bin

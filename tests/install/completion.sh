@@ -11,14 +11,18 @@ case_models_complete_in_any_letter_case() {
 	offers 'orbitalfs -o model=vk204-24' VK204-24-USB
 	offers 'orbitalfs -o allow_other,baud=auto,model=VFD204' VFD2041
 	offers 'orbitalfs-sim --model vk204-24' VK204-24-USB
-	expect_match '^([A-Z]+[0-9][-A-Z0-9]* ?)+$' "$SOURCE/tests/install/complete" 'orbitalfs -o model='
-	expect_match '^([A-Z]+[0-9][-A-Z0-9]* ?)+$' "$SOURCE/tests/install/complete" 'orbitalfs-sim --model '
+	offers 'orbitalfs -o model=Ada' adafruit
+	offers 'orbitalfs -o model=gen' generic
+	offers 'orbitalfs-sim --model smart' smartie
+	offers 'orbitalfs -o model=mod' ''
 }
 
 case_options_complete_after_a_comma() {
 	offers 'orbitalfs -o allow_other,ref' allow_other,refresh=
 	offers 'orbitalfs -o baud=9600,firm' 9600,firmware=
 	offers 'orbitalfs -o firmware=' 'new old'
+	offers 'orbitalfs -o write' write_only
+	offers 'orbitalfs -o glyphs,resume=' 'all none outputs'
 	offers 'orbitalfs --li' --list
 	offers 'orbitalfs-sim --mou' --mount
 }
@@ -38,6 +42,7 @@ case_the_device_comes_before_the_folder() {
 
 	offers 'orbitalfs ./some' './some-file ./some-folder'
 	offers 'orbitalfs -f -o baud=auto usb some' some-folder
+	offers 'orbitalfs --check usb some' ''
 	offers 'orbitalfs -o statedir=some' some-folder
 }
 
