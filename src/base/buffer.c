@@ -37,14 +37,10 @@ void buffer_append_line(struct buffer *buffer, struct span line)
 	buffer_append(buffer, "\n", 1);
 }
 
-void buffer_printf(struct buffer *buffer, const char *format, ...)
+void buffer_vprintf(struct buffer *buffer, const char *format, va_list arguments)
 {
-	va_list arguments;
 	char *text;
-
-	va_start(arguments, format);
 	const int length = vasprintf(&text, format, arguments);
-	va_end(arguments);
 
 	if (length < 0) {
 		buffer->failed = true;
@@ -52,6 +48,15 @@ void buffer_printf(struct buffer *buffer, const char *format, ...)
 	}
 	buffer_append(buffer, text, (size_t)length);
 	free(text);
+}
+
+void buffer_printf(struct buffer *buffer, const char *format, ...)
+{
+	va_list arguments;
+
+	va_start(arguments, format);
+	buffer_vprintf(buffer, format, arguments);
+	va_end(arguments);
 }
 
 void buffer_consume(struct buffer *buffer, size_t count)

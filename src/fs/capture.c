@@ -1,15 +1,14 @@
 #include "capture.h"
 
-#include "orbitalfs/fs/waiter.h"
 #include "subfolder.h"
+#include "waiter.h"
 
 /* An alert gives the keys back to everybody, unless it interrupts the typing of a secret. */
 static const struct node *page_with_keys(struct fs *fs)
 {
 	const struct node *page = subfolder_of_shown_page(fs);
 
-	if (page && screen_shows_alert(display_screen(fs->parts->display)) &&
-	    !(page->marks & PAGE_SECRET))
+	if (page && screen_shows_alert(fs->screen) && !(page->marks & PAGE_SECRET))
 		return NULL;
 	return page;
 }
@@ -34,7 +33,7 @@ static bool forget_key(struct fs *fs, uint32_t key)
 {
 	bool found = false;
 
-	for (size_t i = 0; i < HELD_KEYS; i++) {
+	for (size_t i = 0; i < CAPTURED_KEYS; i++) {
 		if (fs->captured[i] == key) {
 			fs->captured[i] = 0;
 			found = true;
@@ -60,7 +59,7 @@ bool capture_key(struct fs *fs, struct span name, bool pressed)
 	for (const struct handle *handle = fs->handles; handle; handle = handle->next) {
 		if (reads_keys_of(handle, page)) {
 			events_add(handle->presses, span_of(""), name);
-			handles_wake(fs, handle->node);
+			pollers_wake(fs, handle->node);
 		}
 	}
 	waiters_wake(fs);

@@ -1,7 +1,7 @@
 /* While a page shows and its `keys` is open, presses go there and nowhere else. */
 #pragma once
 
-#include "orbitalfs/fs/node.h"
+#include "node.h"
 
 /* Returns true if the press or release belongs to a page, and must be told to nobody else. */
 bool capture_key(struct fs *fs, struct span name, bool pressed);

@@ -1,31 +1,22 @@
-#include "orbitalfs/fs/changes.h"
+#include "changes.h"
 
 #include <errno.h>
-#include <string.h>
 
-#include "orbitalfs/fs/tables.h"
-#include "orbitalfs/fs/waiter.h"
+#include "files/files.h"
+#include "waiter.h"
 
 /* Long enough to keep out of the way of the write that caused the change, and of a flood. */
-#define LOOK_DELAY (20 * MSEC)
+#define SCAN_DELAY (20 * MSEC)
 
 static bool notify(struct fs *fs, enum notice notice, const struct node *node)
 {
-	struct buffer path = {0};
-
-	node_path(node, &path);
-	const bool sent = notifier_send(&fs->notifier, notice, buffer_span(&path));
-	buffer_finish(&path);
-	return sent;
+	return notifier_send(&fs->notifier, notice, span_of(node_path(node).text));
 }
 
-static void report(struct fs *fs, const struct node *node, struct span value)
+void changes_add_event(struct fs *fs, struct span subject, struct span value)
 {
-	struct buffer path = {0};
-
-	node_path(node, &path);
-	fs_add_event(fs, buffer_span(&path), span_trim(value));
-	buffer_finish(&path);
+	events_add(&fs->events, subject, value);
+	streams_wake(fs);
 }
 
 void changes_note(struct fs *fs, struct node *node, int error, struct span value)
@@ -39,27 +30,27 @@ void changes_note(struct fs *fs, struct node *node, int error, struct span value
 
 	node->hash = hash;
 	node->version++;
-	attributes_expire(fs, node);
-	handles_wake(fs, node);
+	node_touch(fs, node);
+	pollers_wake(fs, node);
 	notify(fs, NOTICE_WRITE, node);
 	if (!error && node->file->flags & FILE_REPORTED)
-		report(fs, node, value);
+		changes_add_event(fs, span_of(node_path(node).text), span_trim(value));
 }
 
-static void look_in(struct fs *fs, const struct node *folder, struct buffer *value)
+static void scan_folder(struct fs *fs, const struct node *folder, struct buffer *value)
 {
 	for (struct node *node = folder->children; node; node = node->next) {
-		if (node->file->maker || !node_exists(fs->device, node))
+		if (node->file->subfolders || !node_exists(fs, node))
 			continue;
 
 		if (node->file->flags & FILE_WATCHED) {
-			struct call call = node_call(fs, node);
+			struct call call = call_for(fs, node);
 
 			buffer_clear(value);
-			const int error = node_show(&call, value);
+			const int error = call_show(&call, value);
 			changes_note(fs, node, error, buffer_span(value));
 		}
-		look_in(fs, node, value);
+		scan_folder(fs, node, value);
 	}
 }
 
@@ -76,8 +67,8 @@ static void remove_lost_probes(struct fs *fs, struct node *folder)
 
 		node->removed = true;
 		node->version++;
-		handles_wake(fs, node);
-		attributes_expire(fs, folder);
+		pollers_wake(fs, node);
+		node_touch(fs, folder);
 		if (!notify(fs, NOTICE_DELETE, node))
 			node_remove(fs, node);
 	}
@@ -105,13 +96,13 @@ static void add_probe_node(struct fs *fs, struct node *folder, const struct file
 
 	struct node *namesake = node_child(folder, node->name);
 	if (namesake != node) {
-		node->announced = namesake->announced;
+		node->notifier_knows = namesake->notifier_knows;
 		node_remove(fs, namesake);
 	}
 
 	node->rom = probe->rom;
-	attributes_expire(fs, folder);
-	node->announced |= !notify(fs, NOTICE_CREATE, node);
+	node_touch(fs, folder);
+	node->notifier_knows |= !notify(fs, NOTICE_CREATE, node);
 }
 
 static void follow_probes(struct fs *fs)
@@ -139,9 +130,9 @@ static void follow_page(struct fs *fs)
 	if (!display_frame(fs->parts->display))
 		return;
 
-	const struct span page = span_of(screen_shown_page(display_screen(fs->parts->display)));
+	const struct span page = span_of(screen_shown_page(fs->screen));
 	if (span_hash(page) != fs->page_hash)
-		fs_add_event(fs, span_of("page"), page);
+		changes_add_event(fs, span_of("page"), page);
 	fs->page_hash = span_hash(page);
 }
 
@@ -153,42 +144,43 @@ static void follow_keys(struct fs *fs)
 	fs->key_count = fs->keys.count;
 }
 
-void changes_look(struct fs *fs)
+void changes_scan(struct fs *fs)
 {
 	struct buffer value = {0};
 
 	follow_probes(fs);
 	follow_page(fs);
 	follow_keys(fs);
-	look_in(fs, fs->root, &value);
+	scan_folder(fs, fs->root, &value);
 	buffer_finish(&value);
 }
 
-static void handle_timer(void *fs)
+static void on_timer(void *fs)
 {
-	changes_look(fs);
+	changes_scan(fs);
 }
 
 void changes_init(struct fs *fs)
 {
-	timer_init(&fs->changes_timer, fs->loop, handle_timer, fs);
+	timer_init(&fs->scan_timer, fs->loop, on_timer, fs);
 }
 
-void changes_expect(struct fs *fs)
+void changes_scan_soon(struct fs *fs)
 {
-	/* A page may be gone again by the look. This costs no render of its own. */
+	/* A page may be gone again by the time of the scan, so note it now if that costs no render.
+	 */
 	if (!display_is_stale(fs->parts->display))
 		follow_page(fs);
 
-	if (!timer_is_set(&fs->changes_timer))
-		timer_set_after(&fs->changes_timer, LOOK_DELAY);
+	if (!timer_is_set(&fs->scan_timer))
+		timer_set_after(&fs->scan_timer, SCAN_DELAY);
 }
 
 void changes_catch_up(struct fs *fs)
 {
-	if (!timer_is_set(&fs->changes_timer))
+	if (!timer_is_set(&fs->scan_timer))
 		return;
 
-	timer_cancel(&fs->changes_timer);
-	changes_look(fs);
+	timer_cancel(&fs->scan_timer);
+	changes_scan(fs);
 }

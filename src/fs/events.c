@@ -1,4 +1,4 @@
-#include "orbitalfs/fs/events.h"
+#include "events.h"
 
 #include <errno.h>
 #include <inttypes.h>

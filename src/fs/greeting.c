@@ -1,6 +1,5 @@
 #include "greeting.h"
 
-#include "orbitalfs/fs/session.h"
 #include "subfolder.h"
 
 bool greeting_remove_all(struct fs *fs)

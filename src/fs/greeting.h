@@ -1,7 +1,7 @@
 /* A greeting is a page that fills an idle display, and gives way for good to any other drawing. */
 #pragma once
 
-#include "orbitalfs/fs/node.h"
+#include "node.h"
 
 /* Removes every greeting. Returns whether there was one. */
 bool greeting_remove_all(struct fs *fs);

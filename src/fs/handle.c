@@ -1,30 +1,43 @@
-#include <errno.h>
-#include <stdlib.h>
+#include "handle.h"
 
-#include "orbitalfs/fs/changes.h"
-#include "orbitalfs/fs/handle.h"
-#include "process.h"
+#include "error_file.h"
 
 #define PAUSE (20 * MSEC)
 
-struct handle *handle_of(const struct fuse_file_info *info)
+static void on_pause(void *data)
 {
-	return (struct handle *)(uintptr_t)info->fh;
+	struct handle *handle = data;
+	struct call call = handle_call(handle);
+
+	input_pause(&handle->input, &call);
+	node_touch(handle->fs, handle->node);
 }
 
-struct call handle_call(struct fs *fs, struct handle *handle)
+struct handle *handle_create(struct fs *fs, struct node *node, int flags)
 {
-	struct call call = node_call(fs, handle->node);
+	struct handle *handle = CLONE(struct handle, .next = fs->handles, .fs = fs, .node = node,
+				      .version = node->version);
 
-	call.handle = handle;
-	call.position = &handle->position;
-	return call;
+	if (!handle)
+		return NULL;
+
+	fs->handles = handle;
+	timer_init(&handle->pause, fs->loop, on_pause, handle);
+	handle->input.emptied = flags & O_TRUNC;
+	handle->input.in_place = !(flags & (O_TRUNC | O_APPEND));
+
+	/* As in an ordinary file, >> adds to a document. A row or a value is replaced all the same.
+	 */
+	struct call call = handle_call(handle);
+	if ((flags & (O_APPEND | O_TRUNC)) == O_APPEND && node->file->input == INPUT_DOCUMENT)
+		call_show(&call, &handle->input.text);
+	return handle;
 }
 
-static void destroy(struct fs *fs, struct handle *handle)
+void handle_destroy(struct handle *handle)
 {
-	struct handle **place = &fs->handles;
-	struct call call = handle_call(fs, handle);
+	struct handle **place = &handle->fs->handles;
+	struct call call = handle_call(handle);
 
 	if (handle->node->file->close)
 		handle->node->file->close(&call);
@@ -41,34 +54,6 @@ static void destroy(struct fs *fs, struct handle *handle)
 	free(handle);
 }
 
-/* As in an ordinary file, >> adds to what is there. A row or a value is replaced all the same. */
-static void begin_with_content(struct fs *fs, struct handle *handle)
-{
-	struct call call = handle_call(fs, handle);
-
-	if (handle->node->file->input == INPUT_DOCUMENT)
-		node_show(&call, &handle->input.text);
-}
-
-/* A reader of `events` is told nothing from before its open(). */
-static uint64_t first_position(struct fs *fs, const struct file *file)
-{
-	if (!(file->flags & FILE_STREAM) || file->store || file->open)
-		return 0;
-
-	changes_catch_up(fs);
-	return fs->events.count;
-}
-
-static void store_at_pause(void *data)
-{
-	struct handle *handle = data;
-	struct call call = handle_call(handle->fs, handle);
-
-	input_pause(&handle->input, &call);
-	attributes_expire(handle->fs, handle->node);
-}
-
 void handle_await_pause(struct handle *handle)
 {
 	if (input_awaits_pause(&handle->input, handle->node))
@@ -77,93 +62,24 @@ void handle_await_pause(struct handle *handle)
 		timer_cancel(&handle->pause);
 }
 
-static void handle_open(fuse_req_t request, fuse_ino_t inode, struct fuse_file_info *info)
+int handle_end_input(struct handle *handle)
 {
-	struct fs *fs = fuse_req_userdata(request);
-	struct node *node = fs_node(request, inode);
-	const struct file *file = node->file;
-	const bool writes = (info->flags & O_ACCMODE) != O_RDONLY || info->flags & O_TRUNC;
-
-	if (!node_exists(fs->device, node)) {
-		fuse_reply_err(request, ENOENT);
-		return;
-	}
-	if (writes && !file->store && !fs_is_notifier(request)) {
-		fs_refuse(request, -EACCES, node, NULL, "it is read-only");
-		return;
-	}
-
-	const bool close_can_fail = writes && file->store && input_can_fail_at_end(file->input);
-	const uint64_t position = first_position(fs, file);
-	struct handle *handle = malloc(sizeof(*handle));
-	if (!handle) {
-		fuse_reply_err(request, ENOMEM);
-		return;
-	}
-	*handle = (struct handle){
-		.next = fs->handles,
-		.fs = fs,
-		.node = node,
-		.opener = close_can_fail ? process_of_thread(fuse_req_ctx(request)->pid) : 0,
-		.input.emptied = info->flags & O_TRUNC,
-		.input.in_place = !(info->flags & (O_TRUNC | O_APPEND)),
-		.position = position,
-		.version = node->version,
-	};
-	fs->handles = handle;
-	timer_init(&handle->pause, fs->loop, store_at_pause, handle);
-	if ((info->flags & (O_APPEND | O_TRUNC)) == O_APPEND)
-		begin_with_content(fs, handle);
-
-	struct call call = handle_call(fs, handle);
-	const int error = file->open ? file->open(&call, writes) : 0;
-	if (error) {
-		destroy(fs, handle);
-		fuse_reply_err(request, -error);
-		return;
-	}
-
-	info->fh = (uintptr_t)handle;
-	info->direct_io = true;
-	info->nonseekable = (file->flags & FILE_STREAM) != 0;
-	info->noflush = !close_can_fail;
-	if (fuse_reply_open(request, info) != 0)
-		destroy(fs, handle);
-}
-
-int handle_end_input(struct fs *fs, struct handle *handle)
-{
-	struct call call = handle_call(fs, handle);
+	struct call call = handle_call(handle);
 	const struct timespec before = handle->node->modified;
-	const int error = input_end(&handle->input, &call, false);
+	const int error = input_end(&handle->input, &call);
 
 	if (error)
-		fs_explain(fs, handle->node, NULL, call.problem.text);
+		error_file_explain(handle->fs, handle->node, NULL, call.problem.text);
 	if (handle->node->modified.tv_nsec != before.tv_nsec)
-		attributes_expire(fs, handle->node);
+		node_touch(handle->fs, handle->node);
 	return error;
-}
-
-static void handle_release(fuse_req_t request, fuse_ino_t inode, struct fuse_file_info *info)
-{
-	struct fs *fs = fuse_req_userdata(request);
-
-	handle_end_input(fs, handle_of(info));
-	destroy(fs, handle_of(info));
-	fuse_reply_err(request, 0);
 }
 
 void handles_destroy_all(struct fs *fs, bool closed)
 {
 	while (fs->handles) {
 		if (closed)
-			handle_end_input(fs, fs->handles);
-		destroy(fs, fs->handles);
+			handle_end_input(fs->handles);
+		handle_destroy(fs->handles);
 	}
-}
-
-void handles_add_operations(struct fuse_lowlevel_ops *operations)
-{
-	operations->open = handle_open;
-	operations->release = handle_release;
 }

@@ -1,12 +1,13 @@
-#include "orbitalfs/fs/input.h"
+#include "input.h"
 
 #include <errno.h>
 
 #include "backspace.h"
-#include "orbitalfs/fs/node.h"
 #include "orbitalfs/screen/widget.h"
 
 #define BURST_GAP (200 * MSEC)
+
+typedef int (*action_t)(struct input *input, struct call *call, struct span text);
 
 static enum input_kind kind_of(const struct call *call)
 {
@@ -23,7 +24,7 @@ static bool takes_values(const struct node *node)
 	const enum input_kind kind = node->file->input;
 
 	return kind == INPUT_VALUE || kind == INPUT_TRIGGER ||
-	       (kind == INPUT_WIDGET && !widget_takes_text(node->widget));
+	       (kind == INPUT_WIDGET && !node->removed && !widget_takes_text(node->widget));
 }
 
 static bool heeds_pauses(const struct file *file)
@@ -31,7 +32,7 @@ static bool heeds_pauses(const struct file *file)
 	return file->input != INPUT_LOG && !(file->flags & (FILE_OWNER_WRITES | FILE_STREAM));
 }
 
-static int store(struct input *input, struct call *call, struct span text, bool trial)
+static int store(struct input *input, struct call *call, struct span text)
 {
 	struct buffer resolved = {0};
 
@@ -40,24 +41,28 @@ static int store(struct input *input, struct call *call, struct span text, bool 
 	if (!takes_values(call->node) && kind_of(call) != INPUT_DOCUMENT)
 		text = backspace_resolve(text, &resolved);
 
-	const int error = node_store(call, text, trial);
+	const int error = call_store(call, text);
 	buffer_finish(&resolved);
-	if (!error && !trial) {
+	if (!error) {
 		input->stored = true;
 		input->emptied = false;
 	}
 	return error;
 }
 
-/* For text that may go on. */
-static int try_beginning(struct call *call, struct span text)
+/* The counterpart of store() that changes nothing. */
+static int check(struct input *input, struct call *call, struct span text)
 {
-	const int error = node_store(call, text, true);
-
-	return error && !call->problem.incomplete ? error : 0;
+	return call_check(call, text);
 }
 
-static int take_single_lines(struct input *input, struct call *call, struct span lines, bool trial)
+/* Forgives the error of text that was only cut short, since more may come. */
+static int unless_incomplete(const struct call *call, int error)
+{
+	return call->problem.incomplete ? 0 : error;
+}
+
+static int for_each_line(struct input *input, struct call *call, struct span lines, action_t action)
 {
 	const enum input_kind kind = kind_of(call);
 	bool has_text = input->stored;
@@ -68,7 +73,7 @@ static int take_single_lines(struct input *input, struct call *call, struct span
 		if (is_blank(line) && kind != INPUT_LOG && kind != INPUT_TRIGGER &&
 		    (has_text || !is_blank(lines)))
 			continue;
-		error = store(input, call, line, trial);
+		error = action(input, call, line);
 		has_text = true;
 	}
 	return error;
@@ -84,10 +89,10 @@ static int take_values(struct input *input, struct call *call, struct span lines
 	if ((kind_of(call) == INPUT_VALUE || overwrites) && is_blank(lines) && !is_blank(rest))
 		lines.length = 0;
 	if (!is_blank(rest))
-		error = try_beginning(call, rest);
+		error = unless_incomplete(call, call_check(call, rest));
 	if (!error)
-		error = take_single_lines(input, call, lines, true);
-	return error ? error : take_single_lines(input, call, lines, false);
+		error = for_each_line(input, call, lines, check);
+	return error ? error : for_each_line(input, call, lines, store);
 }
 
 /* Forgets the lines of a burst that is over. */
@@ -105,7 +110,7 @@ static int take_burst(struct input *input, struct call *call, struct span lines)
 	drop_old_burst(input);
 	input->last_line = clock_now();
 	buffer_append(&input->text, lines.bytes, lines.length);
-	return store(input, call, buffer_span(&input->text), false);
+	return store(input, call, buffer_span(&input->text));
 }
 
 static int take_frame_line(struct input *input, struct call *call, struct span line, bool last)
@@ -119,7 +124,7 @@ static int take_frame_line(struct input *input, struct call *call, struct span l
 			input->line_count++;
 		}
 		if (input->line_count == rows || (last && input->line_count)) {
-			error = store(input, call, buffer_span(&input->text), false);
+			error = store(input, call, buffer_span(&input->text));
 			buffer_clear(&input->text);
 		}
 	}
@@ -147,28 +152,27 @@ static int take_frames(struct input *input, struct call *call, struct span lines
 	return error;
 }
 
-/* Stores the lines so far and the unended one together, and leaves both to be continued. */
-static int store_so_far(struct input *input, struct call *call, bool trial)
+/* Acts on the lines so far and the unended one together, and leaves both to be continued. */
+static int with_all_so_far(struct input *input, struct call *call, action_t action)
 {
 	const struct span rest = lines_text(&input->lines);
 	const size_t length = input->text.length;
 
 	buffer_append(&input->text, rest.bytes, rest.length);
-	const int error = store(input, call, buffer_span(&input->text), trial);
+	const int error = action(input, call, buffer_span(&input->text));
 	input->text.length = length;
 	return error;
 }
 
 static int take_document(struct input *input, struct call *call, struct span lines)
 {
-	if (input->spoilt)
-		return input->spoilt; /* with no new problem, so that `error` keeps the cause */
+	if (input->last_error)
+		return input->last_error; /* with no new problem, so that `error` keeps the cause */
 	if (input->text.length + lines.length > LINE_LIMIT)
 		return problem_set(&call->problem, -EFBIG, "it takes at most %d bytes", LINE_LIMIT);
 
 	buffer_append(&input->text, lines.bytes, lines.length);
-	const int error = store_so_far(input, call, true);
-	return error && !call->problem.incomplete ? error : 0;
+	return unless_incomplete(call, with_all_so_far(input, call, check));
 }
 
 static int take_lines(struct input *input, struct call *call, struct span lines)
@@ -215,7 +219,7 @@ static int take_bytes(struct input *input, struct call *call, struct span bytes)
 {
 	buffer_append(&input->text, bytes.bytes, bytes.length);
 
-	const int taken = node_store(call, buffer_span(&input->text), false);
+	const int taken = call_store(call, buffer_span(&input->text));
 	if (taken < 0)
 		return taken;
 
@@ -245,17 +249,18 @@ static bool begins_new_value(const struct input *input, struct call *call, struc
 	buffer_append(&joined, pending.bytes, pending.length);
 	buffer_append(&joined, value.bytes, value.length);
 
-	const int error = value.length < bytes.length ? node_store(call, buffer_span(&joined), true)
-						      : try_beginning(call, buffer_span(&joined));
+	int error = call_check(call, buffer_span(&joined));
+	if (value.length == bytes.length)
+		error = unless_incomplete(call, error);
 	buffer_finish(&joined);
-	return error && !is_blank(value) && node_store(call, value, true) == 0;
+	return error && !is_blank(value) && call_check(call, value) == 0;
 }
 
 int input_write(struct input *input, struct call *call, struct span bytes)
 {
-	/* The kernel may split a write, and report a short count. Its caller then repeats the rest.
+	/* If the kernel split a refused write, its caller saw a short count and repeats the rest.
 	 */
-	if (input->spoilt == -EFBIG && input->refused_hash == span_hash(first_line(bytes)))
+	if (input->last_error == -EFBIG && input->refused_hash == span_hash(first_line(bytes)))
 		return -EFBIG;
 
 	if (begins_new_value(input, call, bytes)) {
@@ -272,7 +277,7 @@ int input_write(struct input *input, struct call *call, struct span bytes)
 	input->refused_hash = 0;
 	if (error) {
 		input->emptied = false;
-		input->spoilt = error;
+		input->last_error = error;
 		if (continues_line)
 			input->refused_hash = span_hash(first_line(bytes));
 		input->line_count = 0;
@@ -282,40 +287,39 @@ int input_write(struct input *input, struct call *call, struct span bytes)
 	return error;
 }
 
-static int end_text(struct input *input, struct call *call, bool trial)
+/* Acts on what has not ended, unless the input is a burst or a frame. */
+static int end_text(struct input *input, struct call *call, action_t action)
 {
 	const struct span rest = lines_text(&input->lines);
 
-	switch (kind_of(call)) {
-	case INPUT_BYTES:
-		if (!input->text.length)
-			return 0;
+	if (!input->unstored || (!input->text.length && !rest.length))
+		return 0;
+	if (kind_of(call) == INPUT_BYTES)
 		return problem_set(&call->problem, -EINVAL,
 				   "the last command is cut short, and was not sent");
-	case INPUT_DOCUMENT:
-		return input->text.length || rest.length ? store_so_far(input, call, trial) : 0;
-	case INPUT_BURST:
-		return trial ? 0 : take_burst(input, call, rest);
-	case INPUT_FRAME:
-		return trial ? 0 : take_frame_line(input, call, rest, true);
-	default:
-		return take_single_lines(input, call, rest, trial);
-	}
+	return kind_of(call) == INPUT_DOCUMENT ? with_all_so_far(input, call, action)
+					       : for_each_line(input, call, rest, action);
 }
 
-int input_end(struct input *input, struct call *call, bool trial)
+int input_check_end(struct input *input, struct call *call)
 {
-	int error = 0;
+	return input_can_fail_at_end(kind_of(call)) ? end_text(input, call, check) : 0;
+}
 
-	if (!trial)
-		lines_flush(&input->lines);
-	if (input->unstored)
-		error = end_text(input, call, trial);
-	if (trial)
-		return error;
+int input_end(struct input *input, struct call *call)
+{
+	int error;
+
+	lines_flush(&input->lines);
+	if (input->unstored && kind_of(call) == INPUT_BURST)
+		error = take_burst(input, call, lines_text(&input->lines));
+	else if (input->unstored && kind_of(call) == INPUT_FRAME)
+		error = take_frame_line(input, call, lines_text(&input->lines), true);
+	else
+		error = end_text(input, call, store);
 
 	if (!error && input->emptied && call->node->file->flags & FILE_CLEARS)
-		error = store(input, call, span_of(""), false);
+		error = store(input, call, span_of(""));
 	input->unstored = false;
 	input->emptied = false;
 	if (kind_of(call) != INPUT_DOCUMENT)
@@ -339,17 +343,17 @@ bool input_awaits_pause(const struct input *input, const struct node *node)
 
 void input_pause(struct input *input, struct call *call)
 {
-	if (!input_awaits_pause(input, call->node) || input_end(input, call, true))
+	if (!input_awaits_pause(input, call->node) || input_check_end(input, call))
 		return;
 
 	if (takes_values(call->node)) {
-		input_end(input, call, false);
+		input_end(input, call);
 		return;
 	}
 	if (kind_of(call) == INPUT_BURST)
 		drop_old_burst(input);
 	if (kind_of(call) != INPUT_FRAME || input->line_count < call->profile->rows)
-		input->shown = store_so_far(input, call, false) == 0;
+		input->shown = with_all_so_far(input, call, store) == 0;
 }
 
 void input_restart(struct input *input, struct call *call, bool emptied)

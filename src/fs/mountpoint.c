@@ -1,4 +1,4 @@
-#include "orbitalfs/fs/mountpoint.h"
+#include "mountpoint.h"
 
 #include <errno.h>
 #include <spawn.h>

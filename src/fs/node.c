@@ -1,9 +1,7 @@
+#include "node.h"
+
 #include <errno.h>
 #include <stdio.h>
-#include <stdlib.h>
-#include <string.h>
-
-#include "orbitalfs/fs/session.h"
 
 static void attach(struct node *parent, struct node *node)
 {
@@ -29,7 +27,6 @@ struct node *node_create(struct node *parent, const struct file *file, const cha
 
 	node->file = file;
 	node->index = index;
-	node->fields[0] = node->fields[1] = UNKNOWN;
 	node->serial = ++last_serial;
 	memcpy(node->name, name, size);
 	clock_gettime(CLOCK_REALTIME, &node->modified);
@@ -120,20 +117,20 @@ void node_destroy_all(struct node *first)
 
 bool node_is_made(const struct node *node)
 {
-	return node->parent && (node->parent->file->maker || node_is_made(node->parent));
+	return node->parent && (node->parent->file->subfolders || node_is_made(node->parent));
 }
 
 bool node_is_folder(const struct node *node)
 {
-	return !node->file->show && !node->file->store;
+	return !node->file->show && !node->file->apply;
 }
 
-bool node_exists(const struct device *device, const struct node *node)
+bool node_exists(const struct fs *fs, const struct node *node)
 {
 	const struct file *file = node->file;
 
-	return !node->removed && profile_has(device_profile(device), file->needs) &&
-	       (!file->exists || file->exists(device, node));
+	return !node->removed && profile_has(fs->profile, file->needs) &&
+	       (!file->exists || file->exists(fs, node));
 }
 
 struct node *node_child(const struct node *parent, const char *name)
@@ -144,92 +141,25 @@ struct node *node_child(const struct node *parent, const char *name)
 	return NULL;
 }
 
-void node_path(const struct node *node, struct buffer *out)
+struct node_path node_path(const struct node *node)
 {
-	if (node->parent && node->parent->parent) {
-		node_path(node->parent, out);
-		buffer_append(out, "/", 1);
-	}
-	buffer_append(out, node->name, strlen(node->name));
+	struct node_path path = node->parent ? node_path(node->parent) : (struct node_path){0};
+	const size_t length = strlen(path.text);
+
+	snprintf(path.text + length, sizeof(path.text) - length, "%s%s", length ? "/" : "",
+		 node->name);
+	return path;
 }
 
-struct call node_call(struct fs *fs, struct node *node)
+fuse_ino_t node_inode(const struct node *node)
 {
-	return (struct call){.fs = fs,
-			     .device = fs->device,
-			     .parts = fs->parts,
-			     .profile = device_profile(fs->device),
-			     .node = node};
+	return node->parent || node->removed ? (uintptr_t)node : FUSE_ROOT_ID;
 }
 
-static int check_exists(struct call *call)
+void node_touch(struct fs *fs, struct node *node)
 {
-	if (node_exists(call->device, call->node))
-		return 0;
-	return problem_set(&call->problem, -ENODEV, "it has gone since it was opened");
-}
-
-int node_show(struct call *call, struct buffer *out)
-{
-	int error = check_exists(call);
-
-	call->out = out;
-	if (!error && call->node->file->show)
-		error = call->node->file->show(call);
-	call->out = NULL;
-	return out->failed ? problem_set(&call->problem, -ENOMEM, "out of memory") : error;
-}
-
-int node_store(struct call *call, struct span text, bool trial)
-{
-	int result = check_exists(call);
-
-	call->text = text;
-	call->trial = trial;
-	if (!result)
-		result = call->node->file->store(call);
-	if (result == -ENOMEM)
-		problem_describe(&call->problem, "out of memory");
-	if (result >= 0 && !trial)
-		clock_gettime(CLOCK_REALTIME, &call->node->modified);
-	return result;
-}
-
-static void note_field(struct node *node, enum field field)
-{
-	node->fields[node->fields[0] != UNKNOWN && node->fields[0] != (int)field] = (int)field;
-}
-
-int node_write_field(struct call *call, enum field field, struct span value)
-{
-	const int error = eeprom_check(call->parts->eeprom, field, value, &call->problem);
-
-	if (error || call->trial)
-		return error;
-
-	note_field(call->node, field);
-	eeprom_write(call->parts->eeprom, field, value);
-	return 0;
-}
-
-int node_write_number(struct call *call, enum field field, int number)
-{
-	const int error = eeprom_check_number(call->parts->eeprom, field, number, &call->problem);
-
-	if (error || call->trial)
-		return error;
-
-	note_field(call->node, field);
-	eeprom_write_number(call->parts->eeprom, field, number);
-	return 0;
-}
-
-bool node_take_failure(struct device *device, const struct node *node)
-{
-	bool failed = false;
-
-	for (size_t i = 0; i < ARRAY_LENGTH(node->fields); i++)
-		failed |= node->fields[i] != UNKNOWN &&
-			  eeprom_take_failure(device_parts(device)->eeprom, node->fields[i]);
-	return failed;
+	clock_gettime(CLOCK_REALTIME, &node->modified);
+	if (node->cached && fs->session)
+		fuse_lowlevel_notify_inval_inode(fs->session, node_inode(node), -1, 0);
+	node->cached = false;
 }

@@ -1,4 +1,4 @@
-#include "orbitalfs/fs/notifier.h"
+#include "notifier.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -14,7 +14,7 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
-#include "orbitalfs/fs/mountpoint.h"
+#include "mountpoint.h"
 
 #define RESTART_DELAY SECOND
 
@@ -121,7 +121,7 @@ static void forget_child(struct notifier *notifier)
 }
 
 /* A child that has closed its socket is past any wait on the mount, so reaping it cannot block. */
-static void handle_hangup(void *data, short revents)
+static void on_hangup(void *data, short revents)
 {
 	struct notifier *notifier = data;
 
@@ -141,7 +141,7 @@ void notifier_start(struct notifier *notifier)
 	if (socketpair(AF_UNIX, SOCK_SEQPACKET | SOCK_CLOEXEC, 0, ends) < 0)
 		return;
 
-	notifier->socket = (struct watch){.fd = ends[0], .handle = handle_hangup, .data = notifier};
+	notifier->socket = (struct watch){.fd = ends[0], .handle = on_hangup, .data = notifier};
 	notifier->pid = loop_add_watch(notifier->restart.loop, &notifier->socket) ? -1 : fork();
 	if (notifier->pid == 0)
 		run_child(ends[1], notifier);
@@ -153,7 +153,7 @@ void notifier_start(struct notifier *notifier)
 		timer_cancel(&notifier->restart);
 }
 
-static void handle_restart(void *notifier)
+static void on_restart(void *notifier)
 {
 	notifier_start(notifier);
 }
@@ -161,7 +161,7 @@ static void handle_restart(void *notifier)
 void notifier_init(struct notifier *notifier, struct loop *loop, const char *mountpoint)
 {
 	*notifier = (struct notifier){.mountpoint = mountpoint};
-	timer_init(&notifier->restart, loop, handle_restart, notifier);
+	timer_init(&notifier->restart, loop, on_restart, notifier);
 }
 
 void notifier_bind(struct notifier *notifier)

@@ -2,7 +2,7 @@
 
 #include <errno.h>
 
-#include "orbitalfs/fs/waiter.h"
+#include "waiter.h"
 
 enum { NAME_LIMIT = 64 };
 
@@ -21,9 +21,9 @@ static int check_name(const char *name, struct problem *problem)
 
 int subfolder_make(struct call *call, struct node *parent, const char *name)
 {
-	const struct maker *maker = parent->file->maker;
+	const struct subfolder_kind *kind = parent->file->subfolders;
 
-	if (!maker || parent->removed)
+	if (!kind || parent->removed)
 		return problem_set(&call->problem, -EPERM,
 				   "folders can be made only in pages/ and widgets/");
 
@@ -33,38 +33,37 @@ int subfolder_make(struct call *call, struct node *parent, const char *name)
 	if (node_child(parent, name))
 		return problem_set(&call->problem, -EEXIST, "'%s' is there already", name);
 
-	call->node = node_create(parent, maker->file, name, 0);
-	error = call->node ? maker->make(call) : -ENOMEM;
-	if (!error && (error = node_add_table(call->node, maker->file->children)))
-		maker->unmake(call);
+	call->node = node_create(parent, kind->folder, name, 0);
+	error = call->node ? kind->make(call) : -ENOMEM;
+	if (!error && (error = node_add_table(call->node, kind->folder->children)))
+		kind->remove(call);
 
 	if (error == -ENOMEM)
 		problem_describe(&call->problem, "out of memory");
 	if (error && call->node)
 		node_remove(call->fs, call->node);
 	if (!error)
-		attributes_expire(call->fs, parent);
+		node_touch(call->fs, parent);
 	return error;
 }
 
 void subfolder_remove(struct fs *fs, struct node *folder)
 {
 	struct node *parent = folder->parent;
-	struct call call = node_call(fs, folder);
+	struct call call = call_for(fs, folder);
 
 	for (struct handle *handle = fs->handles; handle; handle = handle->next) {
 		if (handle->leased != folder)
 			continue;
 		handle->leased = NULL;
 		handle->lease_ended = true;
-		handles_wake(fs, handle->node);
+		pollers_wake(fs, handle->node);
 	}
 
-	parent->file->maker->unmake(&call);
+	parent->file->subfolders->remove(&call);
 	node_remove(fs, folder);
-	attributes_expire(fs, parent);
-	waiters_wake(fs);
-	handles_wake(fs, NULL);
+	node_touch(fs, parent);
+	streams_wake(fs);
 }
 
 struct node *subfolder_of_shown_page(struct fs *fs)
@@ -72,7 +71,7 @@ struct node *subfolder_of_shown_page(struct fs *fs)
 	if (!display_frame(fs->parts->display))
 		return NULL;
 
-	const char *name = screen_shown_page(display_screen(fs->parts->display));
+	const char *name = screen_shown_page(fs->screen);
 	return name[0] == '/' ? fs->root : node_child(node_child(fs->root, "pages"), name);
 }
 

@@ -1,7 +1,7 @@
 /* The folders that users make and remove: pages and widgets. */
 #pragma once
 
-#include "orbitalfs/fs/node.h"
+#include "node.h"
 
 /* Makes the folder with all its files, and leaves its node in `call`. */
 int subfolder_make(struct call *call, struct node *parent, const char *name);

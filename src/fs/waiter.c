@@ -1,7 +1,6 @@
-#include "orbitalfs/fs/waiter.h"
+#include "waiter.h"
 
 #include <errno.h>
-#include <stdlib.h>
 
 static void answer_all(void *data)
 {
@@ -26,7 +25,7 @@ void waiters_init(struct fs *fs)
 }
 
 /* libfuse may call this with the request locked, so the answer has to come later. */
-static void handle_interrupt(fuse_req_t request, void *data)
+static void on_interrupt(fuse_req_t request, void *data)
 {
 	struct waiter *waiter = data;
 
@@ -41,16 +40,15 @@ void waiter_start(const struct waiter *waiter)
 	if (waiter->answer(waiter))
 		return;
 
-	struct waiter *copy = malloc(sizeof(*copy));
+	struct waiter *copy = memory_clone(waiter, sizeof(*waiter));
 	if (!copy) {
 		fuse_reply_err(waiter->request, ENOMEM);
 		return;
 	}
 
-	*copy = *waiter;
 	copy->next = fs->waiters;
 	fs->waiters = copy;
-	fuse_req_interrupt_func(copy->request, handle_interrupt, copy);
+	fuse_req_interrupt_func(copy->request, on_interrupt, copy);
 }
 
 void waiters_wake(struct fs *fs)
@@ -65,4 +63,19 @@ void waiters_interrupt_all(struct fs *fs)
 		waiter->interrupted = true;
 	answer_all(fs);
 	timer_cancel(&fs->waiter_timer);
+}
+
+/* A poller is kept after it has been woken: epoll with EPOLLET does not ask again. */
+void pollers_wake(struct fs *fs, const struct node *node)
+{
+	for (const struct handle *handle = fs->handles; handle; handle = handle->next)
+		if (handle->poller &&
+		    (node ? handle->node == node : handle->node->file->flags & FILE_STREAM))
+			fuse_lowlevel_notify_poll(handle->poller);
+}
+
+void streams_wake(struct fs *fs)
+{
+	waiters_wake(fs);
+	pollers_wake(fs, NULL);
 }

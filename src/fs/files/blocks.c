@@ -1,16 +1,7 @@
 /* The files of config/ that hold a block of bytes, as text where they can and else in hex. */
 #include <errno.h>
-#include <string.h>
 
-#include "orbitalfs/base/parse.h"
-#include "orbitalfs/fs/node.h"
-#include "orbitalfs/fs/tables.h"
-
-static int write_bytes(struct call *call, const uint8_t *bytes, size_t count)
-{
-	return node_write_field(call, call->node->file->argument,
-				(struct span){(const char *)bytes, count});
-}
+#include "files.h"
 
 int show_customer_data(struct call *call)
 {
@@ -50,7 +41,7 @@ static int parse_block(struct span text, uint8_t *bytes, size_t count, struct pr
 	return -EINVAL;
 }
 
-int store_customer_data(struct call *call)
+int parse_customer_data(struct call *call)
 {
 	uint8_t data[CUSTOMER_DATA_BYTES] = {0};
 	const int count = parse_block(call->text, data, sizeof(data), &call->problem);
@@ -58,7 +49,9 @@ int store_customer_data(struct call *call)
 	if (count == 0)
 		return problem_set(&call->problem, -EINVAL,
 				   "it takes text, or 16 pairs of hex digits");
-	return count < 0 ? count : write_bytes(call, data, sizeof(data));
+
+	buffer_append(&call->value.bytes, data, sizeof(data));
+	return MIN(count, 0);
 }
 
 int show_key_codes(struct call *call)
@@ -77,7 +70,7 @@ int show_key_codes(struct call *call)
 	return 0;
 }
 
-static int parse_key_codes(struct span text, uint8_t *codes, struct problem *problem)
+static int parse_code_lines(struct span text, uint8_t *codes, struct problem *problem)
 {
 	int count = 0;
 	struct span line;
@@ -104,10 +97,10 @@ static int parse_key_codes(struct span text, uint8_t *codes, struct problem *pro
 }
 
 /* A polled key has its top bit for "more", and 0, FE and FF already mean something. */
-int store_key_codes(struct call *call)
+int parse_key_codes(struct call *call)
 {
 	uint8_t codes[KEY_CODE_BYTES];
-	const int error = parse_key_codes(call->text, codes, &call->problem);
+	const int error = parse_code_lines(call->text, codes, &call->problem);
 
 	if (error)
 		return error;
@@ -118,5 +111,7 @@ int store_key_codes(struct call *call)
 				&call->problem, -ERANGE,
 				"code %02x could not be told from a reply; it takes 01 to %02x",
 				codes[i], MAX_KEY_CODE);
-	return write_bytes(call, codes, sizeof(codes));
+
+	buffer_append(&call->value.bytes, codes, sizeof(codes));
+	return 0;
 }

@@ -2,25 +2,21 @@
 #include <ctype.h>
 #include <errno.h>
 
-#include "orbitalfs/base/parse.h"
-#include "orbitalfs/fs/tables.h"
+#include "files.h"
 
 #define SPACES " \t"
 
 static int check_bus(struct call *call)
 {
-	const int error = device_check_online(call->device, &call->problem);
+	const int error = device_check_online(call->fs->device, &call->problem);
 
 	return error ? error : lock_check(call->parts->lock, 0, &call->problem);
 }
 
-static int store_rescan(struct call *call)
+static int apply_rescan(struct call *call)
 {
-	const int error = check_bus(call);
-
-	if (!error && !call->trial)
-		probes_rescan(call->parts->probes);
-	return error;
+	probes_rescan(call->parts->probes);
+	return 0;
 }
 
 static int show_interval(struct call *call)
@@ -28,14 +24,10 @@ static int show_interval(struct call *call)
 	return show_seconds(call, probes_interval(call->parts->probes));
 }
 
-static int store_interval(struct call *call)
+static int apply_interval(struct call *call)
 {
-	usec_t interval;
-	const int error = parse_seconds(call, 1, &interval);
-
-	if (!error && !call->trial)
-		probes_set_interval(call->parts->probes, interval);
-	return error;
+	probes_set_interval(call->parts->probes, call->value.duration);
+	return 0;
 }
 
 static int parse_flags(struct span text, uint8_t *flags, struct problem *problem)
@@ -70,8 +62,7 @@ static struct span take_last_word(struct span *text)
 	return span_after(whole, text->length);
 }
 
-static int parse_transaction(struct span text, struct transaction *transaction,
-			     struct problem *problem)
+static int parse_request(struct span text, struct transaction *transaction, struct problem *problem)
 {
 	int count;
 	int error = parse_flags(span_take_word(&text, SPACES), &transaction->flags, problem);
@@ -91,27 +82,32 @@ static int parse_transaction(struct span text, struct transaction *transaction,
 	return MIN(sent, 0);
 }
 
-static int store_transaction(struct call *call)
+static int parse_transaction(struct call *call)
 {
-	struct transaction transaction = {0};
-	int error = parse_transaction(span_trim(call->text), &transaction, &call->problem);
+	const int error =
+		parse_request(span_trim(call->text), &call->value.transaction, &call->problem);
 
-	if (error) {
+	if (error)
 		problem_add(&call->problem, "; the form is FLAGS BYTES COUNT, as in 'reset 33 8'");
-		return error;
-	}
-	if ((error = check_bus(call)))
-		return error;
+	return error;
+}
 
-	/* Without the bridge the module would take the bytes for commands of its own. */
-	if (!probes_have_bridge(call->parts->probes))
-		return problem_set(
-			&call->problem, -ENODEV,
-			"the 1-Wire bridge has not answered; on some models it is an option");
-	if (call->trial)
-		return 0;
+/* Without the bridge the module would take the bytes for commands of its own. */
+static int check_transaction(struct call *call)
+{
+	const int error = check_bus(call);
 
-	error = transactions_submit(call->parts->transactions, &transaction, call->position);
+	if (error || probes_have_bridge(call->parts->probes))
+		return error;
+	return problem_set(&call->problem, -ENODEV,
+			   "the 1-Wire bridge has not answered; on some models it is an option");
+}
+
+static int apply_transaction(struct call *call)
+{
+	const int error = transactions_submit(call->parts->transactions, &call->value.transaction,
+					      &call->handle->position);
+
 	if (error)
 		problem_describe(&call->problem, "%d are waiting already; read their replies first",
 				 TRANSACTION_SLOTS);
@@ -123,15 +119,15 @@ static int show_transaction(struct call *call)
 {
 	const struct transaction *transaction;
 
-	if (!*call->position)
+	if (!call->handle->position)
 		return 0;
 
-	const int error =
-		transactions_result(call->parts->transactions, *call->position, &transaction);
+	const int error = transactions_result(call->parts->transactions, call->handle->position,
+					      &transaction);
 	if (error == -EAGAIN)
 		return error;
 
-	*call->position = 0;
+	call->handle->position = 0;
 	if (error)
 		return problem_set(&call->problem, error == -ENODEV ? error : -EIO, "%s",
 				   error == -ENXIO ? "no device answered; check the wiring"
@@ -140,14 +136,14 @@ static int show_transaction(struct call *call)
 					   : "the reply was lost or damaged; try again");
 
 	format_hex(call->out, transaction->bytes, transaction->receive_count, " ");
-	buffer_append(call->out, "\n", 1);
-	return 0;
+	return show_text(call, span_of("\n"));
 }
 
 static const struct file bus_folder[] = {
-	{"rescan", NULL, store_rescan, INPUT_TRIGGER, FILE_CLEARS},
-	{"interval", show_interval, store_interval},
-	{"transaction", show_transaction, store_transaction, .flags = FILE_STREAM},
+	{"rescan", NULL, NULL, check_bus, apply_rescan, INPUT_TRIGGER, FILE_CLEARS},
+	{"interval", show_interval, parse_seconds, NULL, apply_interval, .min = 1},
+	{"transaction", show_transaction, parse_transaction, check_transaction, apply_transaction,
+	 .flags = FILE_STREAM},
 	{0},
 };
 

@@ -1,16 +1,13 @@
 /* The user's glyphs, and the power-on screen that can show those of bank 0. */
 #include "../backspace.h"
-#include "orbitalfs/base/parse.h"
-#include "orbitalfs/fs/node.h"
-#include "orbitalfs/fs/tables.h"
+#include "files.h"
 #include "orbitalfs/screen/startup.h"
 
 static int show_live(struct call *call)
 {
 	display_frame(call->parts->display); /* brings the automatic slots up to date */
 
-	const struct glyph *glyph =
-		screen_glyph(display_screen(call->parts->display), call->node->index);
+	const struct glyph *glyph = screen_glyph(call->fs->screen, call->node->index);
 	if (glyph)
 		glyph_format(glyph, call->out);
 	return 0;
@@ -22,67 +19,58 @@ static bool is_nothing(struct span text)
 	return !span_trim(text).length && text.length < GLYPH_WIDTH;
 }
 
-static int store_live(struct call *call)
+static int parse_glyph(struct call *call)
 {
-	const bool frees = is_nothing(call->text);
-	struct glyph glyph;
-	int error = may_draw(call);
+	struct glyph glyph = {0};
+	const int error = glyph_parse(call->text, &glyph, &call->problem);
 
-	if (!error && !frees)
-		error = glyph_parse(call->text, &glyph, &call->problem);
-	if (error || call->trial)
-		return error;
-
-	screen_set_glyph(display_screen(call->parts->display), call->node->index,
-			 frees ? NULL : &glyph);
-	return rearranged(call);
+	buffer_append(&call->value.bytes, glyph.rows, sizeof(glyph.rows));
+	return error;
 }
 
-static bool get_stored(const struct device *device, int bank, int slot, struct glyph *glyph)
+/* Gives no bytes for text that frees the slot. */
+static int parse_live(struct call *call)
 {
-	const struct span bytes =
-		field_bytes(device_parts(device)->fields, FIELD_GLYPH + bank * GLYPH_SLOTS + slot);
+	const int error = may_draw(call);
 
+	return error || is_nothing(call->text) ? error : parse_glyph(call);
+}
+
+/* Returns NULL for no bytes. */
+static const struct glyph *as_glyph(struct span bytes, struct glyph *glyph)
+{
 	for (size_t i = 0; i < bytes.length; i++)
 		glyph->rows[i] = (uint8_t)bytes.bytes[i] % (1U << GLYPH_WIDTH);
-	return bytes.length;
+	return bytes.length ? glyph : NULL;
+}
+
+static void set_live(struct call *call, int slot, struct span bytes)
+{
+	screen_set_glyph(call->fs->screen, slot, as_glyph(bytes, &(struct glyph){0}));
+}
+
+static int apply_live(struct call *call)
+{
+	set_live(call, call->node->index, buffer_span(&call->value.bytes));
+	return rearranged(call);
 }
 
 static int show_stored(struct call *call)
 {
 	struct glyph glyph;
 
-	if (get_stored(call->device, call->node->parent->index, call->node->index, &glyph))
+	if (as_glyph(field_bytes(call->parts->fields, field_of(call->node)), &glyph))
 		glyph_format(&glyph, call->out);
 	return 0;
 }
 
-static int store_stored(struct call *call)
+/* Loads from the host's copy: the module cannot report a bank, and a refresh has to resend it. */
+static int apply_load(struct call *call)
 {
-	const enum field field =
-		FIELD_GLYPH + call->node->parent->index * GLYPH_SLOTS + call->node->index;
-	struct glyph glyph;
-	const int error = glyph_parse(call->text, &glyph, &call->problem);
-
-	if (error)
-		return error;
-	return node_write_field(call, field,
-				(struct span){(const char *)glyph.rows, sizeof(glyph.rows)});
-}
-
-/* From the host's copy: the module cannot report a bank, and a refresh has to send it again. */
-static int store_load(struct call *call)
-{
-	struct glyph glyph;
-	int bank;
-	int error = parse_number(call->text, 0, GLYPH_BANKS - 1, &bank, &call->problem);
-
-	if (error || (error = may_draw(call)) || call->trial)
-		return error;
+	const enum field first = FIELD_GLYPH + call->value.number * GLYPH_SLOTS;
 
 	for (int slot = 0; slot < GLYPH_SLOTS; slot++)
-		screen_set_glyph(display_screen(call->parts->display), slot,
-				 get_stored(call->device, bank, slot, &glyph) ? &glyph : NULL);
+		set_live(call, slot, field_bytes(call->parts->fields, first + slot));
 	return rearranged(call);
 }
 
@@ -96,7 +84,7 @@ static int show_startup(struct call *call)
 	return 0;
 }
 
-static int store_startup(struct call *call)
+static int parse_startup(struct call *call)
 {
 	const struct geometry *geometry = display_geometry(call->parts->display);
 	uint8_t codes[MAX_CELLS];
@@ -106,30 +94,32 @@ static int store_startup(struct call *call)
 	const size_t count = (size_t)geometry->columns * (size_t)geometry->rows;
 
 	buffer_finish(&resolved);
-	if (error)
-		return error;
-	return node_write_field(call, FIELD_STARTUP, (struct span){(const char *)codes, count});
+	if (!error)
+		buffer_append(&call->value.bytes, codes, count);
+	return error;
 }
 
 static const struct file live_files[] = {
-	{"#", show_live, store_live, INPUT_DOCUMENT, FILE_CLEARS, .copies = GLYPH_SLOTS},
+	{"#", show_live, parse_live, NULL, apply_live, INPUT_DOCUMENT, FILE_CLEARS,
+	 .copies = GLYPH_SLOTS},
 	{0},
 };
 
 static const struct file bank_files[] = {
-	{"#", show_stored, store_stored, INPUT_DOCUMENT, FILE_OWNER_WRITES, .copies = GLYPH_SLOTS},
+	{"#", show_stored, parse_glyph, FIELD(FIELD_GLYPH), .input = INPUT_DOCUMENT,
+	 .copies = GLYPH_SLOTS},
 	{0},
 };
 
 static const struct file chars_files[] = {
 	{"live", .children = live_files},
 	{"bank#", .children = bank_files, .copies = GLYPH_BANKS},
-	{"load", NULL, store_load},
+	{"load", NULL, parse_in_range, may_draw, apply_load, .max = GLYPH_BANKS - 1},
 	{0},
 };
 
 const struct file glyph_files[] = {
 	{"chars", .children = chars_files},
-	{"startup", show_startup, store_startup, INPUT_DOCUMENT, FILE_OWNER_WRITES},
+	{"startup", show_startup, parse_startup, FIELD(FIELD_STARTUP), .input = INPUT_DOCUMENT},
 	{0},
 };

@@ -1,9 +1,8 @@
-/* Keys and events. Both are links, so that grep -r and cp -r, which follow none, are not trapped.
- */
+/* Keys and events. The streams lie behind links, which grep -r and cp -r do not follow. */
 #include <errno.h>
 
-#include "orbitalfs/fs/handle.h"
-#include "orbitalfs/fs/tables.h"
+#include "../changes.h"
+#include "files.h"
 
 #define EVENT_STREAM ".events"
 #define KEY_STREAM ".keys"
@@ -16,19 +15,25 @@ static int show_keys_link(struct call *call)
 
 static int show_events_link(struct call *call)
 {
-	buffer_printf(call->out, EVENT_STREAM);
+	return show_text(call, span_of(EVENT_STREAM));
+}
+
+/* A reader is told nothing from before its open(). */
+static int open_events(struct call *call, bool writes)
+{
+	changes_catch_up(call->fs);
+	call->handle->position = call->fs->events.count;
 	return 0;
 }
 
 static int show_events(struct call *call)
 {
-	return events_read(&call->fs->events, call->position, call->out);
+	return events_read(&call->fs->events, &call->handle->position, call->out);
 }
 
 static int show_page_keys_link(struct call *call)
 {
-	buffer_printf(call->out, KEY_STREAM);
-	return 0;
+	return show_text(call, span_of(KEY_STREAM));
 }
 
 static int open_page_keys(struct call *call, bool writes)
@@ -44,42 +49,38 @@ static void close_page_keys(struct call *call)
 
 static int show_page_keys(struct call *call)
 {
-	return events_read(call->handle->presses, call->position, call->out);
+	return events_read(call->handle->presses, &call->handle->position, call->out);
 }
 
 static int show_map(struct call *call)
 {
-	const struct span map = keypad_map(call->parts->keypad);
+	return show_text(call, keypad_map(call->parts->keypad));
+}
 
-	buffer_append(call->out, map.bytes, map.length);
+static int parse_map(struct call *call)
+{
+	return keypad_parse_map(call->parts->keypad, call->text, &call->value.bytes,
+				&call->problem);
+}
+
+static int apply_map(struct call *call)
+{
+	keypad_set_map(call->parts->keypad, buffer_span(&call->value.bytes));
 	return 0;
 }
 
-static int store_map(struct call *call)
+static int apply_clear(struct call *call)
 {
-	struct buffer map = {0};
-	const int error = keypad_parse_map(call->parts->keypad, call->text, &map, &call->problem);
-
-	if (!error && !call->trial)
-		keypad_set_map(call->parts->keypad, buffer_span(&map));
-	buffer_finish(&map);
-	return error;
-}
-
-static int store_clear(struct call *call)
-{
-	if (!call->trial) {
-		keys_discard(&call->fs->keys);
-		keypad_clear(call->parts->keypad);
-	}
+	key_fifo_discard(&call->fs->keys);
+	keypad_clear(call->parts->keypad);
 	return 0;
 }
 
 static const struct file keypad_folder[] = {
-	{"map", show_map, store_map, INPUT_DOCUMENT, FILE_CLEARS},
-	{"debounce_ms", show_debounce, store_debounce, SETTING(SETTING_DEBOUNCE)},
-	{"repeat", show_repeat, store_repeat, SETTING(SETTING_REPEAT)},
-	{"clear", NULL, store_clear, INPUT_TRIGGER, FILE_CLEARS},
+	{"map", show_map, parse_map, NULL, apply_map, INPUT_DOCUMENT, FILE_CLEARS},
+	{"debounce_ms", show_debounce, parse_debounce, SETTING(SETTING_DEBOUNCE)},
+	{"repeat", show_repeat, parse_repeat, SETTING(SETTING_REPEAT)},
+	{"clear", NULL, NULL, NULL, apply_clear, INPUT_TRIGGER, FILE_CLEARS},
 	{0},
 };
 
@@ -94,6 +95,7 @@ const struct file keypad_files[] = {
 	{"keys", show_keys_link, .flags = FILE_LINK, .needs = FEATURE_KEYPAD},
 	{"keypad", .children = keypad_folder, .needs = FEATURE_KEYPAD},
 	{"events", show_events_link, .flags = FILE_LINK},
-	{EVENT_STREAM, show_events, .flags = FILE_STREAM | FILE_HIDDEN | FILE_SECRET | FILE_FANS},
+	{EVENT_STREAM, show_events, .flags = FILE_STREAM | FILE_HIDDEN | FILE_SECRET | FILE_FANS,
+	 .open = open_events},
 	{0},
 };

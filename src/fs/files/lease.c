@@ -3,9 +3,7 @@
 #include <stdio.h>
 
 #include "../subfolder.h"
-#include "orbitalfs/base/parse.h"
-#include "orbitalfs/fs/handle.h"
-#include "orbitalfs/fs/tables.h"
+#include "files.h"
 
 bool is_leased(const struct fs *fs, const struct node *page)
 {
@@ -31,37 +29,30 @@ void close_lease(struct call *call)
 		subfolder_remove(call->fs, page);
 }
 
-/* Blank lines and anything else that is no mark are ignored, as by any lock file. */
-int store_lease(struct call *call)
+/* Only a handle of .lease can be without a page: its first line names the one to make. */
+static bool awaits_name(const struct handle *handle)
 {
-	struct node *page = call->handle->leased;
-	const struct span word = span_trim(call->text);
+	return !handle->leased && !handle->lease_ended;
+}
 
-	if (!page)
+int check_lease(struct call *call)
+{
+	if (awaits_name(call->handle))
+		return 0;
+	if (call->handle->lease_ended)
 		return problem_set(&call->problem, -ENODEV, "its page has been removed");
-	if (span_is(word, "greeting") && call->fs->has_drawn)
+	if (span_is(span_trim(call->text), "greeting") && call->fs->has_drawn)
 		return problem_set(&call->problem, -EBUSY,
 				   "something has been drawn, so it is too late for a greeting");
-	if (call->trial)
-		return 0;
-
-	if (span_is(word, "greeting"))
-		page->marks |= PAGE_GREETING;
-	if (span_is(word, "secret"))
-		page->marks |= PAGE_SECRET;
 	return 0;
 }
 
-/* The first line names a page to make and lease in one step, which no signal can come between. */
-int store_new_lease(struct call *call)
+/* Makes and leases a page in one step, which no signal can come between. */
+static int make_leased_page(struct call *call)
 {
-	struct call making = node_call(call->fs, NULL);
+	struct call making = call_for(call->fs, NULL);
 	char name[128];
 
-	if (call->handle->leased || call->handle->lease_ended)
-		return store_lease(call);
-	if (call->trial)
-		return 0;
 	if (span_has_control(call->text))
 		return problem_set(&call->problem, -EINVAL, "a name takes no control characters");
 
@@ -70,4 +61,17 @@ int store_new_lease(struct call *call)
 	call->handle->leased = error ? NULL : making.node;
 	call->problem = making.problem;
 	return error;
+}
+
+/* A line that names no mark is ignored, as a lock file would ignore it. */
+int apply_lease(struct call *call)
+{
+	if (awaits_name(call->handle))
+		return make_leased_page(call);
+
+	if (span_is(span_trim(call->text), "greeting"))
+		call->handle->leased->marks |= PAGE_GREETING;
+	if (span_is(span_trim(call->text), "secret"))
+		call->handle->leased->marks |= PAGE_SECRET;
+	return 0;
 }

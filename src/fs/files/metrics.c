@@ -1,8 +1,7 @@
 /* Prometheus text. A reading that cannot be trusted is left out. */
 #include <inttypes.h>
 
-#include "orbitalfs/fs/session.h"
-#include "orbitalfs/fs/tables.h"
+#include "files.h"
 
 static void describe(struct buffer *out, const char *name, const char *type, const char *help)
 {
@@ -14,7 +13,7 @@ static void describe(struct buffer *out, const char *name, const char *type, con
 static void begin_sample(struct call *call, const char *name)
 {
 	buffer_printf(call->out, "orbitalfs_%s{device=\"", name);
-	for (const char *c = device_status(call->device).name; *c; c++)
+	for (const char *c = device_status(call->fs->device).name; *c; c++)
 		buffer_append(call->out, *c < ' ' || *c > '~' || *c == '"' || *c == '\\' ? "_" : c,
 			      1);
 	buffer_append(call->out, "\"", 1);
@@ -54,13 +53,13 @@ static void add_thermometers(struct call *call)
 			continue;
 		begin_sample(call, "temperature_celsius");
 		buffer_printf(call->out, ",sensor=\"%s\"} ", probe->name);
-		format_temperature(call->out, temperature);
+		show_temperature(call, temperature);
 	}
 }
 
 int show_metrics(struct call *call)
 {
-	const struct device_status status = device_status(call->device);
+	const struct device_status status = device_status(call->fs->device);
 
 	add_number(call, "online", "gauge", "Whether the module answers.", status.online);
 	add_number(call, "sent_bytes_total", "counter", "Bytes sent to the module.",

@@ -1,45 +1,33 @@
 /* What the module is, and how it is doing. */
-#include "orbitalfs/fs/session.h"
-#include "orbitalfs/fs/tables.h"
-
-static int show_text(struct call *call, const char *text)
-{
-	buffer_append_line(call->out, span_of(text));
-	return 0;
-}
+#include "files.h"
 
 static int show_status(struct call *call)
 {
-	return show_text(call, device_status(call->device).online ? "online" : "offline");
+	return show_line(call, "%s", device_status(call->fs->device).online ? "online" : "offline");
 }
 
 static int show_error(struct call *call)
 {
-	buffer_append(call->out, call->fs->error.bytes, call->fs->error.length);
-	return 0;
+	return show_text(call, buffer_span(&call->fs->error));
 }
 
 static int show_model(struct call *call)
 {
-	return show_text(call, call->profile->model->name);
+	return show_line(call, "%s", call->profile->model->name);
 }
 
 static int show_type(struct call *call)
 {
-	const uint8_t type = device_status(call->device).identity.type;
+	const uint8_t type = device_status(call->fs->device).identity.type;
 
-	if (type)
-		buffer_printf(call->out, "0x%02x\n", type);
-	return 0;
+	return type ? show_line(call, "0x%02x", type) : 0;
 }
 
 static int show_firmware(struct call *call)
 {
-	const uint8_t version = device_status(call->device).identity.version;
+	const uint8_t version = device_status(call->fs->device).identity.version;
 
-	if (version)
-		buffer_printf(call->out, "%x.%x\n", version >> 4, version & 0xf);
-	return 0;
+	return version ? show_line(call, "%x.%x", version >> 4, version & 0xf) : 0;
 }
 
 static int show_columns(struct call *call)
@@ -54,7 +42,7 @@ static int show_rows(struct call *call)
 
 static int show_device(struct call *call)
 {
-	return show_text(call, device_status(call->device).name);
+	return show_line(call, "%s", device_status(call->fs->device).name);
 }
 
 static const struct file info_files[] = {

@@ -3,9 +3,7 @@
 
 #include "../greeting.h"
 #include "../subfolder.h"
-#include "orbitalfs/base/parse.h"
-#include "orbitalfs/fs/session.h"
-#include "orbitalfs/fs/tables.h"
+#include "files.h"
 #include "orbitalfs/screen/widget.h"
 
 static const char *const overflows[] = {
@@ -39,18 +37,23 @@ int hide_secret(struct call *call, const struct node *page)
 	return 0;
 }
 
+int show_blank_line(struct call *call)
+{
+	return show_text(call, span_of("\n"));
+}
+
 static int rows_drawn(struct call *call, int error)
 {
 	const struct node *rows = node_child(call->node->parent, "rows");
 
 	for (struct node *row = rows->children; row; row = row->next)
-		attributes_expire(call->fs, row);
+		node_touch(call->fs, row);
 	return drawn(call, error);
 }
 
-static bool has_row(const struct device *device, const struct node *node)
+static bool has_row(const struct fs *fs, const struct node *node)
 {
-	return node->index < device_profile(device)->rows;
+	return node->index < fs->profile->rows;
 }
 
 static int show_row(struct call *call)
@@ -59,12 +62,8 @@ static int show_row(struct call *call)
 	return hide_secret(call, subfolder_of_page(call->node));
 }
 
-static int store_row(struct call *call)
+static int apply_row(struct call *call)
 {
-	const int error = may_draw(call);
-
-	if (error || call->trial)
-		return error;
 	return drawn(call,
 		     page_set_row(call->node->page, call->node->index, call->text, clock_now()));
 }
@@ -76,13 +75,10 @@ static int show_screen(struct call *call)
 	return hide_secret(call, subfolder_of_page(call->node));
 }
 
-static int store_screen(struct call *call)
+static int apply_screen(struct call *call)
 {
 	struct span rest = call->text;
-	int error = may_draw(call);
-
-	if (error || call->trial)
-		return error;
+	int error = 0;
 
 	for (int row = 0; row < call->profile->rows && !error; row++) {
 		struct span line = span_of("");
@@ -93,30 +89,24 @@ static int store_screen(struct call *call)
 	return rows_drawn(call, error);
 }
 
-static int store_log(struct call *call)
+static int apply_log(struct call *call)
 {
-	const int error = may_draw(call);
-
-	if (error || call->trial)
-		return error;
 	return rows_drawn(call, page_log(call->node->page, call->text, clock_now()));
 }
 
 static int show_overflow(struct call *call)
 {
-	buffer_append_line(call->out, span_of(overflows[page_overflow(call->node->page)]));
-	return 0;
+	return show_line(call, "%s", overflows[page_overflow(call->node->page)]);
 }
 
-static int store_overflow(struct call *call)
+static int parse_overflow(struct call *call)
 {
-	int overflow;
-	int error = parse_choice(call->text, overflows, &overflow, &call->problem);
+	return parse_choice(call->text, overflows, &call->value.number, &call->problem);
+}
 
-	if (error || (error = may_draw(call)) || call->trial)
-		return error;
-
-	page_set_overflow(call->node->page, overflow, clock_now());
+static int apply_overflow(struct call *call)
+{
+	page_set_overflow(call->node->page, call->value.number, clock_now());
 	return rearranged(call);
 }
 
@@ -126,16 +116,17 @@ static int show_layout(struct call *call)
 	return 0;
 }
 
-static int store_layout(struct call *call)
+static int check_layout(struct call *call)
 {
-	struct widget *widget = call->node->widget;
 	const int error = may_draw(call);
 
-	if (error)
-		return error;
-	if (call->trial)
-		return widget_check_layout(widget, call->text, &call->problem);
-	return drawn(call, widget_set_layout(widget, call->text, clock_now(), &call->problem));
+	return error ? error : widget_check_layout(call->node->widget, call->text, &call->problem);
+}
+
+static int apply_layout(struct call *call)
+{
+	return drawn(call, widget_set_layout(call->node->widget, call->text, clock_now(),
+					     &call->problem));
 }
 
 static int show_value(struct call *call)
@@ -144,16 +135,17 @@ static int show_value(struct call *call)
 	return hide_secret(call, subfolder_of_page(call->node));
 }
 
-static int store_value(struct call *call)
+static int check_value(struct call *call)
 {
-	struct widget *widget = call->node->widget;
 	const int error = may_draw(call);
 
-	if (error)
-		return error;
-	if (call->trial)
-		return widget_check_value(widget, call->text, &call->problem);
-	return drawn(call, widget_set_value(widget, call->text, clock_now(), &call->problem));
+	return error ? error : widget_check_value(call->node->widget, call->text, &call->problem);
+}
+
+static int apply_value(struct call *call)
+{
+	return drawn(call,
+		     widget_set_value(call->node->widget, call->text, clock_now(), &call->problem));
 }
 
 static int make_widget(struct call *call)
@@ -166,32 +158,32 @@ static int make_widget(struct call *call)
 	return error;
 }
 
-static void unmake_widget(struct call *call)
+static void remove_widget(struct call *call)
 {
 	page_remove_widget(call->node->page, call->node->widget);
 	rearranged(call);
 }
 
 static const struct file widget_files[] = {
-	{"layout", show_layout, store_layout},
-	{"value", show_value, store_value, INPUT_WIDGET, FILE_CLEARS},
+	{"layout", show_layout, NULL, check_layout, apply_layout},
+	{"value", show_value, NULL, check_value, apply_value, INPUT_WIDGET, FILE_CLEARS},
 	{0},
 };
 
 static const struct file widget_folder = {.children = widget_files};
-static const struct maker widget_maker = {&widget_folder, make_widget, unmake_widget};
+static const struct subfolder_kind widget_kind = {&widget_folder, make_widget, remove_widget};
 
 static const struct file row_files[] = {
-	{"#", show_row, store_row, INPUT_ROW, FILE_CLEARS | FILE_CACHED, .copies = MAX_ROWS,
-	 .first = 1, .exists = has_row},
+	{"#", show_row, NULL, may_draw, apply_row, INPUT_ROW, FILE_CLEARS | FILE_CACHED,
+	 .copies = MAX_ROWS, .first = 1, .exists = has_row},
 	{0},
 };
 
 const struct file page_files[] = {
 	{"rows", .children = row_files},
-	{"screen", show_screen, store_screen, INPUT_FRAME, FILE_CLEARS},
-	{"log", show_blank_line, store_log, INPUT_LOG, FILE_WRITE_ONLY},
-	{"overflow", show_overflow, store_overflow},
-	{"widgets", .maker = &widget_maker},
+	{"screen", show_screen, NULL, may_draw, apply_screen, INPUT_FRAME, FILE_CLEARS},
+	{"log", show_blank_line, NULL, may_draw, apply_log, INPUT_LOG, FILE_WRITE_ONLY},
+	{"overflow", show_overflow, parse_overflow, may_draw, apply_overflow},
+	{"widgets", .subfolders = &widget_kind},
 	{0},
 };

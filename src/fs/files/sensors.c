@@ -1,15 +1,13 @@
 /* Fans and thermometers, under their own names and under hwmon's. */
 #include <errno.h>
 
-#include "orbitalfs/base/parse.h"
-#include "orbitalfs/fs/node.h"
-#include "orbitalfs/fs/tables.h"
+#include "files.h"
 
 #define SENSOR (FILE_WATCHED | FILE_REPORTED)
 
 static int check_reading(struct call *call, int reading_error)
 {
-	int error = device_check_online(call->device, &call->problem);
+	int error = device_check_online(call->fs->device, &call->problem);
 
 	if (!error)
 		error = lock_check(call->parts->lock, 0, &call->problem);
@@ -20,10 +18,9 @@ static int check_reading(struct call *call, int reading_error)
 	return error ? error : reading_error;
 }
 
-bool has_fan(const struct device *device, const struct node *node)
+bool has_fan(const struct fs *fs, const struct node *node)
 {
-	return profile_has(device_profile(device), FEATURE_FANS) &&
-	       node->index < device_profile(device)->model->fans;
+	return profile_has(fs->profile, FEATURE_FANS) && node->index < fs->profile->model->fans;
 }
 
 static int show_rpm(struct call *call)
@@ -39,14 +36,10 @@ static int show_pulses(struct call *call)
 	return show_number(call, fans_pulses(call->parts->fans, call->node->index));
 }
 
-static int store_pulses(struct call *call)
+static int apply_pulses(struct call *call)
 {
-	int pulses;
-	const int error = parse_number(call->text, 1, MAX_PULSES, &pulses, &call->problem);
-
-	if (!error && !call->trial)
-		fans_set_pulses(call->parts->fans, call->node->index, pulses);
-	return error;
+	fans_set_pulses(call->parts->fans, call->node->index, call->value.number);
+	return 0;
 }
 
 static int get_temperature(struct call *call, int *temperature)
@@ -55,9 +48,9 @@ static int get_temperature(struct call *call, int *temperature)
 		call, probes_temperature(call->parts->probes, &call->node->rom, temperature));
 }
 
-void format_temperature(struct buffer *out, int temperature)
+int show_temperature(struct call *call, int temperature)
 {
-	buffer_printf(out, "%.7g\n", (double)temperature / DEGREE);
+	return show_line(call, "%.7g", (double)temperature / DEGREE);
 }
 
 static int show_degrees(struct call *call)
@@ -65,9 +58,7 @@ static int show_degrees(struct call *call)
 	int temperature = 0;
 	const int error = get_temperature(call, &temperature);
 
-	if (!error)
-		format_temperature(call->out, temperature);
-	return error;
+	return error ? error : show_temperature(call, temperature);
 }
 
 static int show_millidegrees(struct call *call)
@@ -75,9 +66,7 @@ static int show_millidegrees(struct call *call)
 	int temperature = 0;
 	const int error = get_temperature(call, &temperature);
 
-	if (!error)
-		buffer_printf(call->out, "%d\n", temperature / (DEGREE / 1000));
-	return error;
+	return error ? error : show_line(call, "%d", temperature / (DEGREE / 1000));
 }
 
 static int show_label(struct call *call)
@@ -85,38 +74,18 @@ static int show_label(struct call *call)
 	char name[ONEWIRE_NAME_SIZE];
 
 	onewire_name(&call->node->rom, name);
-	buffer_append_line(call->out, span_of(name));
-	return 0;
+	return show_line(call, "%s", name);
 }
 
 static int show_rom_code(struct call *call)
 {
 	format_hex(call->out, call->node->rom.bytes, ONEWIRE_ROM_BYTES, "");
-	buffer_append(call->out, "\n", 1);
-	return 0;
+	return show_text(call, span_of("\n"));
 }
 
 static int show_chip_name(struct call *call)
 {
-	buffer_append_line(call->out, span_of("orbitalfs"));
-	return 0;
-}
-
-/* In hwmon, 0 is no control and so full speed, 1 is by `pwmN`, and 2 and up are automatic. */
-static int show_pwm_mode(struct call *call)
-{
-	return show_number(call, 1);
-}
-
-static int store_pwm_mode(struct call *call)
-{
-	int mode;
-
-	if (parse_number(call->text, 0, 1, &mode, &call->problem))
-		return problem_set(&call->problem, -EINVAL,
-				   "'%.*s' is no mode; it takes 0 for full speed, or 1 for manual",
-				   SPAN_QUOTE(call->text));
-	return mode ? 0 : set_setting(call, SETTING_OUTPUT + call->node->index, FULL_DUTY);
+	return show_line(call, "orbitalfs");
 }
 
 const struct file thermometer_file = {NULL, show_degrees, .flags = FILE_PROBE | SENSOR};
@@ -132,17 +101,17 @@ static const struct file hwmon_files[] = {
 	{"name", show_chip_name},
 	{"fan#_input", show_rpm, .flags = FILE_WATCHED, .copies = MAX_FANS, .first = 1,
 	 .exists = has_fan},
-	{"pwm#", show_level, store_byte, .flags = FILE_WATCHED, .argument = SETTING_OUTPUT,
-	 .copies = MAX_FANS, .first = 1, .exists = has_fan},
-	{"pwm#_enable", show_pwm_mode, store_pwm_mode, .copies = MAX_FANS, .first = 1,
-	 .exists = has_fan},
+	{"pwm#", show_level, parse_byte, check_setting, apply_setting, .argument = SETTING_OUTPUT,
+	 .flags = FILE_WATCHED, .copies = MAX_FANS, .first = 1, .exists = has_fan},
+	{"pwm#_enable", show_pwm_mode, parse_pwm_mode, check_pwm_mode, apply_pwm_mode,
+	 .argument = SETTING_OUTPUT, .copies = MAX_FANS, .first = 1, .exists = has_fan},
 	{0},
 };
 
 static const struct file fan_files[] = {
 	{"rpm", show_rpm, .flags = SENSOR},
-	{"pwm", show_level, store_byte, SETTING(SETTING_OUTPUT)},
-	{"pulses", show_pulses, store_pulses},
+	{"pwm", show_level, parse_byte, SETTING(SETTING_OUTPUT)},
+	{"pulses", show_pulses, parse_in_range, NULL, apply_pulses, .min = 1, .max = MAX_PULSES},
 	{0},
 };
 

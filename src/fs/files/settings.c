@@ -1,70 +1,42 @@
-/* The settings, live and under defaults/. A row's argument is its setting; its flags say which. */
-#include "orbitalfs/base/parse.h"
-#include "orbitalfs/fs/node.h"
-#include "orbitalfs/fs/tables.h"
+/* The module's settings: live, and under defaults/ as it has them at power-on. */
+#include "files.h"
 
-#define DEFAULT .flags = (FILE_DEFAULT | FILE_OWNER_WRITES)
+#define DEFAULT(setting) FIELD(FIELD_DEFAULT + (setting)), .exists = has_default
 
 static const char *const repeats[] = {
 	[REPEAT_OFF] = "off", [REPEAT_RESEND] = "resend", [REPEAT_UPDOWN] = "updown", NULL};
-
-bool is_default(const struct node *node)
-{
-	return node->file->flags & FILE_DEFAULT;
-}
 
 static enum setting setting_of(const struct node *node)
 {
 	return node->file->argument + node->index;
 }
 
-bool has_setting(const struct device *device, const struct node *node)
+bool has_setting(const struct fs *fs, const struct node *node)
 {
-	return is_default(node) ? setting_can_be_saved(device_profile(device), setting_of(node))
-				: setting_exists(device_profile(device), setting_of(node));
+	return setting_exists(fs->profile, setting_of(node));
 }
 
-int get_setting(const struct call *call, enum setting setting)
+static bool has_default(const struct fs *fs, const struct node *node)
 {
-	return is_default(call->node) ? field_number(call->parts->fields, FIELD_DEFAULT + setting)
-				      : settings_get(call->parts->settings, setting);
+	return setting_can_be_saved(fs->profile, field_of(node) - FIELD_DEFAULT);
 }
 
 static int get(const struct call *call)
 {
-	return get_setting(call, setting_of(call->node));
+	return call->node->file->flags & FILE_EEPROM
+		       ? field_number(call->parts->fields, field_of(call->node))
+		       : settings_get(call->parts->settings, setting_of(call->node));
 }
 
-int set_setting(struct call *call, enum setting setting, int value)
+int check_setting(struct call *call)
 {
-	if (is_default(call->node))
-		return node_write_number(call, FIELD_DEFAULT + setting, value);
-
-	const int error = lock_check(call->parts->lock, setting_lock(setting), &call->problem);
-	if (!error && !call->trial)
-		settings_set(call->parts->settings, setting, value);
-	return error;
+	return lock_check(call->parts->lock, setting_lock(setting_of(call->node)), &call->problem);
 }
 
-static int set(struct call *call, int value)
+int apply_setting(struct call *call)
 {
-	return set_setting(call, setting_of(call->node), value);
-}
-
-static int store_level(struct call *call, int max)
-{
-	int level;
-	const int error = parse_level(call->text, max, &level, &call->problem);
-
-	return error ? error : set(call, level);
-}
-
-static int store_switch(struct call *call, int on)
-{
-	int value;
-	const int error = parse_boolean(call->text, &value, &call->problem);
-
-	return error ? error : set(call, value ? on : 0);
+	settings_set(call->parts->settings, setting_of(call->node), call->value.number);
+	return 0;
 }
 
 int show_level(struct call *call)
@@ -72,14 +44,15 @@ int show_level(struct call *call)
 	return show_number(call, get(call));
 }
 
-int store_byte(struct call *call)
+int parse_byte(struct call *call)
 {
-	return store_level(call, UINT8_MAX);
+	return parse_level(call->text, UINT8_MAX, &call->value.number, &call->problem);
 }
 
-static int store_brightness(struct call *call)
+static int parse_brightness(struct call *call)
 {
-	return store_level(call, call->profile->max_brightness);
+	return parse_level(call->text, call->profile->max_brightness, &call->value.number,
+			   &call->problem);
 }
 
 static int show_max_brightness(struct call *call)
@@ -87,66 +60,63 @@ static int show_max_brightness(struct call *call)
 	return show_number(call, call->profile->max_brightness);
 }
 
-static int show_switch(struct call *call)
+int show_switch(struct call *call)
 {
 	return show_number(call, MIN(get(call), 1));
 }
 
-static int store_power(struct call *call)
+static int parse_switch(struct call *call)
 {
-	return store_switch(call, true);
+	return parse_boolean(call->text, &call->value.number, &call->problem);
 }
 
-static int store_gpo(struct call *call)
+/* An output's setting is a duty. */
+int parse_pin(struct call *call)
 {
-	return store_switch(call, FULL_DUTY);
+	const int error = parse_switch(call);
+
+	call->value.number *= FULL_DUTY;
+	return error;
 }
 
 static int show_frequency(struct call *call)
 {
-	if (get(call) != UNKNOWN)
-		buffer_printf(call->out, "%.1f\n", pwm_frequency_hertz(get(call)));
-	return 0;
+	return get(call) == UNKNOWN ? 0 : show_line(call, "%.1f", pwm_frequency_hertz(get(call)));
 }
 
-static int store_frequency(struct call *call)
+static int parse_frequency(struct call *call)
 {
-	double hertz;
+	double hertz = 1;
 	const int error = parse_decimal(call->text, 0.1, 100000, &hertz, &call->problem);
 
-	return error ? error : set(call, pwm_frequency_nearest(hertz));
+	call->value.number = pwm_frequency_nearest(hertz);
+	return error;
 }
 
 int show_debounce(struct call *call)
 {
-	const int units = get(call);
-
-	return show_number(call,
-			   units == UNKNOWN ? UNKNOWN : (int)(units * DEBOUNCE_UNIT_MS + 0.5));
+	return get(call) == UNKNOWN ? 0
+				    : show_number(call, (int)(get(call) * DEBOUNCE_UNIT_MS + 0.5));
 }
 
-int store_debounce(struct call *call)
+int parse_debounce(struct call *call)
 {
 	const int longest = (int)(UINT8_MAX * DEBOUNCE_UNIT_MS + 0.5);
-	int milliseconds;
+	int milliseconds = 0;
 	const int error = parse_number(call->text, 0, longest, &milliseconds, &call->problem);
 
-	return error ? error : set(call, (int)(milliseconds / DEBOUNCE_UNIT_MS + 0.5));
+	call->value.number = (int)(milliseconds / DEBOUNCE_UNIT_MS + 0.5);
+	return error;
 }
 
 int show_repeat(struct call *call)
 {
-	if (get(call) != UNKNOWN)
-		buffer_append_line(call->out, span_of(repeats[get(call)]));
-	return 0;
+	return get(call) == UNKNOWN ? 0 : show_line(call, "%s", repeats[get(call)]);
 }
 
-int store_repeat(struct call *call)
+int parse_repeat(struct call *call)
 {
-	int repeat;
-	const int error = parse_choice(call->text, repeats, &repeat, &call->problem);
-
-	return error ? error : set(call, repeat);
+	return parse_choice(call->text, repeats, &call->value.number, &call->problem);
 }
 
 static int show_sleep(struct call *call)
@@ -154,32 +124,24 @@ static int show_sleep(struct call *call)
 	return show_seconds(call, settings_sleep_after(call->parts->settings));
 }
 
-static int store_sleep(struct call *call)
+static int check_sleep(struct call *call)
 {
-	usec_t after;
-	int error = parse_seconds(call, 0, &after);
+	return lock_check(call->parts->lock, LOCK_SETTINGS, &call->problem);
+}
 
-	if (error || (error = lock_check(call->parts->lock, LOCK_SETTINGS, &call->problem)) ||
-	    call->trial)
-		return error;
-
-	settings_set_sleep_after(call->parts->settings, after);
+static int apply_sleep(struct call *call)
+{
+	settings_set_sleep_after(call->parts->settings, call->value.duration);
 	return 0;
 }
 
-static const struct file gpo_files[] = {
-	{"#", show_switch, store_gpo, SETTING(SETTING_OUTPUT), .copies = MAX_GPOS, .first = 1},
-	{0},
-};
-
 static const struct file default_gpo_files[] = {
-	{"#", show_switch, store_gpo, DEFAULT, SETTING(SETTING_OUTPUT), .copies = MAX_GPOS,
-	 .first = 1},
+	{"#", show_switch, parse_pin, DEFAULT(SETTING_OUTPUT), .copies = MAX_GPOS, .first = 1},
 	{0},
 };
 
 static const struct file default_fan_files[] = {
-	{"pwm", show_level, store_byte, DEFAULT, SETTING(SETTING_OUTPUT)},
+	{"pwm", show_level, parse_byte, DEFAULT(SETTING_OUTPUT)},
 	{0},
 };
 
@@ -189,18 +151,20 @@ static const struct file default_fan_folders[] = {
 };
 
 static const struct file default_keypad_files[] = {
-	{"debounce_ms", show_debounce, store_debounce, DEFAULT, SETTING(SETTING_DEBOUNCE)},
-	{"repeat", show_repeat, store_repeat, DEFAULT, SETTING(SETTING_REPEAT)},
+	{"debounce_ms", show_debounce, parse_debounce, DEFAULT(SETTING_DEBOUNCE)},
+	{"repeat", show_repeat, parse_repeat, DEFAULT(SETTING_REPEAT)},
 	{0},
 };
 
 static const struct file default_files[] = {
-	{"brightness", show_level, store_brightness, DEFAULT, SETTING(SETTING_BRIGHTNESS)},
-	{"contrast", show_level, store_byte, DEFAULT, SETTING(SETTING_CONTRAST)},
-	{"power", show_switch, store_power, DEFAULT, SETTING(SETTING_POWER)},
-	{"cursor", show_cursor, store_cursor, DEFAULT, SETTING(SETTING_BLOCK_CURSOR)},
-	{"pwm_frequency", show_frequency, store_frequency, DEFAULT, SETTING(SETTING_PWM_FREQUENCY)},
-	{"lock", show_lock, store_lock, FIELD(FIELD_DEFAULT_LOCK)},
+	{"brightness", show_level, parse_brightness, DEFAULT(SETTING_BRIGHTNESS)},
+	{"contrast", show_level, parse_byte, DEFAULT(SETTING_CONTRAST)},
+	{"power", show_switch, parse_switch, DEFAULT(SETTING_POWER)},
+	{"cursor", show_default_cursor, parse_cursor, check_default_cursor, apply_default_cursor,
+	 .flags = FILE_EEPROM | FILE_OWNER_WRITES, .argument = FIELD_DEFAULT + SETTING_BLOCK_CURSOR,
+	 .exists = has_default},
+	{"pwm_frequency", show_frequency, parse_frequency, DEFAULT(SETTING_PWM_FREQUENCY)},
+	{"lock", show_lock, parse_lock, FIELD(FIELD_DEFAULT_LOCK), .exists = has_field},
 	{"gpo", .children = default_gpo_files, .needs = FEATURE_GPOS},
 	{"fans", .children = default_fan_folders, .needs = FEATURE_FANS},
 	{"keypad", .children = default_keypad_files, .needs = FEATURE_KEYPAD},
@@ -208,14 +172,14 @@ static const struct file default_files[] = {
 };
 
 const struct file setting_files[] = {
-	{"brightness", show_level, store_brightness, SETTING(SETTING_BRIGHTNESS)},
-	{"max_brightness", show_max_brightness, SETTING(SETTING_BRIGHTNESS)},
-	{"contrast", show_level, store_byte, SETTING(SETTING_CONTRAST)},
-	{"power", show_switch, store_power, SETTING(SETTING_POWER)},
-	{"sleep_after", show_sleep, store_sleep},
-	{"cursor", show_cursor, store_cursor},
-	{"pwm_frequency", show_frequency, store_frequency, SETTING(SETTING_PWM_FREQUENCY)},
-	{"gpo", .children = gpo_files, .needs = FEATURE_GPOS},
+	{"brightness", show_level, parse_brightness, SETTING(SETTING_BRIGHTNESS)},
+	{"max_brightness", show_max_brightness, .argument = SETTING_BRIGHTNESS,
+	 .exists = has_setting},
+	{"contrast", show_level, parse_byte, SETTING(SETTING_CONTRAST)},
+	{"power", show_switch, parse_switch, SETTING(SETTING_POWER)},
+	{"sleep_after", show_sleep, parse_seconds, check_sleep, apply_sleep},
+	{"cursor", show_cursor, parse_cursor, may_draw, apply_cursor},
+	{"pwm_frequency", show_frequency, parse_frequency, SETTING(SETTING_PWM_FREQUENCY)},
 	{"defaults", .children = default_files, .needs = FEATURE_REMEMBER},
 	{0},
 };

@@ -1,79 +1,15 @@
+/* Mounts and unmounts, and passes on what the kernel and the device have to say. */
 #include <errno.h>
 #include <stdio.h>
-#include <stdlib.h>
-#include <string.h>
 
 #include "capture.h"
-#include "orbitalfs/fs/changes.h"
-#include "orbitalfs/fs/mountpoint.h"
-#include "orbitalfs/fs/tables.h"
-#include "orbitalfs/fs/waiter.h"
+#include "changes.h"
+#include "error_file.h"
+#include "files/files.h"
+#include "mountpoint.h"
+#include "operations/operations.h"
 
-enum {
-	/* A larger write could keep the loop from the line for too long. */
-	WRITE_LIMIT = 8192,
-	/* Past this many, the kernel holds RELEASE back, and a later read could overtake its text.
-	 */
-	BACKGROUND_LIMIT = 1024,
-};
-
-bool fs_is_notifier(fuse_req_t request)
-{
-	const struct fs *fs = fuse_req_userdata(request);
-
-	return fs->notifier.pid && fuse_req_ctx(request)->pid == fs->notifier.pid;
-}
-
-struct node *fs_node(fuse_req_t request, fuse_ino_t inode)
-{
-	const struct fs *fs = fuse_req_userdata(request);
-
-	return inode == FUSE_ROOT_ID ? fs->root : (struct node *)(uintptr_t)inode;
-}
-
-fuse_ino_t fs_inode(const struct node *node)
-{
-	return node->parent || node->removed ? (uintptr_t)node : FUSE_ROOT_ID;
-}
-
-static void set_error(struct fs *fs, const char *text)
-{
-	buffer_clear(&fs->error);
-	buffer_append_line(&fs->error, span_of(text));
-	attributes_expire(fs, node_child(fs->root, "error"));
-}
-
-void fs_explain(struct fs *fs, const struct node *node, const char *name, const char *reason)
-{
-	struct buffer path = {0};
-	struct problem problem;
-
-	if (!reason[0])
-		return;
-
-	node_path(node, &path);
-	if (name)
-		buffer_printf(&path, "%s%s", path.length ? "/" : "", name);
-	problem_describe(&problem, "%.*s: %s", (int)path.length, buffer_span(&path).bytes, reason);
-	set_error(fs, problem.text);
-	buffer_finish(&path);
-}
-
-void fs_refuse(fuse_req_t request, int error, const struct node *node, const char *name,
-	       const char *reason)
-{
-	fs_explain(fuse_req_userdata(request), node, name, reason);
-	fuse_reply_err(request, -error);
-}
-
-void fs_add_event(struct fs *fs, struct span subject, struct span value)
-{
-	events_add(&fs->events, subject, value);
-	waiters_wake(fs);
-	handles_wake(fs, NULL);
-}
-
-static void handle_changed(void *data)
+static void on_changed(void *data)
 {
 	struct fs *fs = data;
 
@@ -81,11 +17,11 @@ static void handle_changed(void *data)
 		return;
 
 	waiters_wake(fs);
-	handles_wake_answered(fs);
-	changes_expect(fs);
+	pollers_wake_answered(fs);
+	changes_scan_soon(fs);
 }
 
-static void handle_key(void *data, struct span name, bool pressed)
+static void on_key(void *data, struct span name, bool pressed)
 {
 	struct fs *fs = data;
 
@@ -93,28 +29,21 @@ static void handle_key(void *data, struct span name, bool pressed)
 		return;
 
 	if (pressed) {
-		keys_add(&fs->keys, name);
-		handle_changed(fs);
+		key_fifo_add(&fs->keys, name);
+		on_changed(fs);
 	}
-	fs_add_event(fs, span_of(pressed ? "key" : "release"), name);
+	changes_add_event(fs, span_of(pressed ? "key" : "release"), name);
 }
 
-static void handle_failed(void *data, const char *text)
+static void on_failed(void *data, const char *text)
 {
 	struct fs *fs = data;
 
 	if (fs->root)
-		set_error(fs, text);
+		error_file_set(fs, text);
 }
 
-static void handle_init(void *data, struct fuse_conn_info *connection)
-{
-	connection->want &= FUSE_CAP_ATOMIC_O_TRUNC | FUSE_CAP_PARALLEL_DIROPS;
-	connection->max_write = WRITE_LIMIT;
-	connection->max_background = BACKGROUND_LIMIT;
-}
-
-static void handle_request(void *data, short revents)
+static void on_request(void *data, short revents)
 {
 	struct fs *fs = data;
 	const int size = fuse_session_receive_buf(fs->session, &fs->request);
@@ -130,16 +59,9 @@ static void handle_request(void *data, short revents)
 
 static int create_session(struct fs *fs)
 {
-	struct fuse_lowlevel_ops operations = {.init = handle_init};
 	struct fuse_args arguments = {0};
 	char *options = NULL;
 	char source[256];
-
-	attributes_add_operations(&operations);
-	folders_add_operations(&operations);
-	handles_add_operations(&operations);
-	reading_add_operations(&operations);
-	writing_add_operations(&operations);
 
 	snprintf(source, sizeof(source), "fsname=%s", device_status(fs->device).name);
 	if (!fuse_opt_add_opt(&options, "default_permissions,subtype=orbitalfs") &&
@@ -147,7 +69,8 @@ static int create_session(struct fs *fs)
 	    !(fs->options.allow_other && fuse_opt_add_opt(&options, "allow_other")) &&
 	    !fuse_opt_add_arg(&arguments, "orbitalfs") && !fuse_opt_add_arg(&arguments, "-o") &&
 	    !fuse_opt_add_arg(&arguments, options))
-		fs->session = fuse_session_new(&arguments, &operations, sizeof(operations), fs);
+		fs->session =
+			fuse_session_new(&arguments, &fs_operations, sizeof(fs_operations), fs);
 
 	fuse_opt_free_args(&arguments);
 	free(options);
@@ -174,7 +97,7 @@ static int mount(struct fs *fs, struct problem *problem)
 	notifier_bind(&fs->notifier);
 
 	/* A request can be withdrawn between poll() and read(). */
-	fs->requests = (struct watch){fuse_session_fd(fs->session), POLLIN, handle_request, fs};
+	fs->requests = (struct watch){fuse_session_fd(fs->session), POLLIN, on_request, fs};
 	fcntl(fs->requests.fd, F_SETFL, O_NONBLOCK);
 	return 0;
 }
@@ -191,13 +114,13 @@ int fs_create(struct fs **result, const struct fs_options *options, int rundir, 
 	fs->loop = loop;
 	fs->device = device;
 	fs->parts = device_parts(device);
+	fs->profile = device_profile(device);
 	waiters_init(fs);
 	changes_init(fs);
 	notifier_init(&fs->notifier, loop, options->mountpoint);
-	device_listen(device,
-		      &(struct device_listener){handle_changed, handle_key, handle_failed, fs});
+	device_listen(device, &(struct device_listener){on_changed, on_key, on_failed, fs});
 
-	int error = keys_open(&fs->keys, rundir, options, problem);
+	int error = key_fifo_open(&fs->keys, rundir, options, problem);
 	if (!error)
 		error = mount(fs, problem);
 
@@ -212,20 +135,21 @@ int fs_serve(struct fs *fs)
 {
 	static const struct file root = {0};
 	static const struct file *const tables[] = {
-		page_files,   screen_files, setting_files, glyph_files,  keypad_files,
-		sensor_files, bus_files,    config_files,  module_files,
+		page_files,   screen_files, setting_files, output_files, glyph_files,
+		keypad_files, sensor_files, bus_files,     config_files, module_files,
 	};
 
 	fs->root = node_create(NULL, &root, "", 0);
 	if (!fs->root)
 		return -ENOMEM;
 
-	fs->root->page = screen_root(display_screen(fs->parts->display));
+	fs->screen = display_screen(fs->parts->display);
+	fs->root->page = screen_root(fs->screen);
 	for (size_t i = 0; i < ARRAY_LENGTH(tables); i++)
 		if (node_add_table(fs->root, tables[i]))
 			return -ENOMEM;
 
-	changes_look(fs);
+	changes_scan(fs);
 	notifier_start(&fs->notifier);
 	return loop_add_watch(fs->loop, &fs->requests);
 }
@@ -248,7 +172,7 @@ void fs_unmount(struct fs *fs)
 	fs->session = NULL;
 
 	notifier_stop(&fs->notifier);
-	timer_cancel(&fs->changes_timer);
+	timer_cancel(&fs->scan_timer);
 	node_destroy_all(fs->root);
 	node_destroy_all(fs->orphans);
 	fs->root = NULL;
@@ -258,7 +182,7 @@ void fs_unmount(struct fs *fs)
 void fs_destroy(struct fs *fs)
 {
 	fs_unmount(fs);
-	keys_close(&fs->keys);
+	key_fifo_close(&fs->keys);
 	buffer_finish(&fs->error);
 	free(fs->request.mem);
 	free(fs);

@@ -1,4 +1,4 @@
-#include "orbitalfs/fs/keys.h"
+#include "key_fifo.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -23,12 +23,12 @@ static int open_fifo(int directory)
 	return fd < 0 ? -errno : fd;
 }
 
-int keys_open(struct keys *keys, int directory, const struct fs_options *options,
-	      struct problem *problem)
+int key_fifo_open(struct key_fifo *keys, int directory, const struct fs_options *options,
+		  struct problem *problem)
 {
 	const mode_t group = options->allow_other ? S_IRGRP & ~options->umask : 0;
 
-	*keys = (struct keys){.fd = open_fifo(directory), .directory = directory};
+	*keys = (struct key_fifo){.fd = open_fifo(directory), .directory = directory};
 	if (keys->fd < 0)
 		return problem_set(
 			problem, keys->fd,
@@ -44,7 +44,7 @@ int keys_open(struct keys *keys, int directory, const struct fs_options *options
 	return 0;
 }
 
-void keys_close(struct keys *keys)
+void key_fifo_close(struct key_fifo *keys)
 {
 	if (keys->fd < 0)
 		return;
@@ -57,7 +57,7 @@ void keys_close(struct keys *keys)
  * If the pipe holds exactly the newest UNREAD_KEYS lines, the oldest goes. If it holds more, a
  * reader had stopped in mid-line; then so does the rest.
  */
-static void make_room(struct keys *keys)
+static void make_room(struct key_fifo *keys)
 {
 	char bytes[4 * KEY_NAME_LIMIT];
 	int surplus = 0;
@@ -75,7 +75,7 @@ static void make_room(struct keys *keys)
 		keys->lost++;
 }
 
-void keys_add(struct keys *keys, struct span name)
+void key_fifo_add(struct key_fifo *keys, struct span name)
 {
 	char line[KEY_NAME_LIMIT + 2];
 	const int length = snprintf(line, sizeof(line), "%.*s\n",
@@ -88,7 +88,7 @@ void keys_add(struct keys *keys, struct span name)
 		keys->lost++;
 }
 
-void keys_discard(struct keys *keys)
+void key_fifo_discard(struct key_fifo *keys)
 {
 	char bytes[4096];
 

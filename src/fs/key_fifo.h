@@ -10,7 +10,7 @@
 
 enum { UNREAD_KEYS = 256 };
 
-struct keys {
+struct key_fifo {
 	int fd;
 	int directory;
 	uint8_t lengths[UNREAD_KEYS]; /* of the newest lines, as a ring */
@@ -18,10 +18,10 @@ struct keys {
 	uint64_t lost;
 };
 
-int keys_open(struct keys *keys, int directory, const struct fs_options *options,
-	      struct problem *problem);
-void keys_close(struct keys *keys);
+int key_fifo_open(struct key_fifo *keys, int directory, const struct fs_options *options,
+		  struct problem *problem);
+void key_fifo_close(struct key_fifo *keys);
 
 /* Never blocks: the oldest unread press makes room. */
-void keys_add(struct keys *keys, struct span name);
-void keys_discard(struct keys *keys);
+void key_fifo_add(struct key_fifo *keys, struct span name);
+void key_fifo_discard(struct key_fifo *keys);

@@ -1,10 +1,11 @@
-/* The tree. A node is made for every file that any model has; node_exists() tells which are there.
+/* The tree of inodes. A node is made for every file that any model has, whether it exists or not.
  */
 #pragma once
 
 #include <time.h>
 
-#include "orbitalfs/fs/file.h"
+#include "file.h"
+#include "filesystem.h"
 #include "orbitalfs/screen/page.h"
 
 enum page_mark {
@@ -26,7 +27,6 @@ struct node {
 	struct widget *widget;
 	struct rom_code rom;
 
-	int fields[2]; /* of permanent memory, last written through it; a cursor is two */
 	struct timespec modified;
 	unsigned marks; /* of a page's folder: enum page_mark */
 	off_t size;     /* as the kernel was last told */
@@ -34,11 +34,11 @@ struct node {
 	uint32_t version;
 	bool cached; /* the kernel has attributes that do not expire */
 	bool removed;
-	bool announced; /* to inotify: the notifier's view of a probe lags behind everyone else's */
+	bool notifier_knows; /* of a probe's file: inotify has been told that it exists */
 	char name[];
 };
 
-/* NULL when out of memory. */
+/* Both return NULL when out of memory. */
 struct node *node_create(struct node *parent, const struct file *file, const char *name, int index);
 struct node *node_create_numbered(struct node *parent, const struct file *file, int index);
 
@@ -55,21 +55,21 @@ void node_destroy_all(struct node *first);
 /* Whether it is, or lies in, a page or a widget that mkdir has made. */
 bool node_is_made(const struct node *node);
 bool node_is_folder(const struct node *node);
-bool node_exists(const struct device *device, const struct node *node);
+bool node_exists(const struct fs *fs, const struct node *node);
 
-/* Whether it exists or not. */
+/* Finds a child by name, even one that does not exist on this model. */
 struct node *node_child(const struct node *parent, const char *name);
 
-/* Appends its path in the mount. */
-void node_path(const struct node *node, struct buffer *out);
+/* A path from the top folder, with room for a widget's file in a page. */
+struct node_path {
+	char text[192];
+};
 
-struct call node_call(struct fs *fs, struct node *node);
+struct node_path node_path(const struct node *node);
 
-/* Writes a field of permanent memory, whose failure fsync() will then report on this file. */
-int node_write_field(struct call *call, enum field field, struct span value);
-int node_write_number(struct call *call, enum field field, int number);
-bool node_take_failure(struct device *device, const struct node *node);
+/* The number by which the kernel knows it. */
+fuse_ino_t node_inode(const struct node *node);
 
-/* Appends the content. */
-int node_show(struct call *call, struct buffer *out);
-int node_store(struct call *call, struct span text, bool trial);
+/* Its content has changed, other than by a write() to it: the kernel must ask for its size again.
+ */
+void node_touch(struct fs *fs, struct node *node);

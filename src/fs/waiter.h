@@ -1,7 +1,7 @@
-/* Requests whose answer has to wait, while the loop goes on. A signal ends the wait. */
+/* Requests whose answer has to wait while the loop goes on, until it is ready or a signal comes. */
 #pragma once
 
-#include "orbitalfs/fs/handle.h"
+#include "handle.h"
 
 struct waiter {
 	struct waiter *next;
@@ -15,7 +15,7 @@ struct waiter {
 	off_t offset;
 	uint64_t ticket;
 	bool nonblocking;
-	bool interrupted; /* then `answer` has to answer */
+	bool interrupted; /* by a signal: `answer` may not put it off again */
 };
 
 void waiters_init(struct fs *fs);
@@ -23,6 +23,12 @@ void waiters_init(struct fs *fs);
 /* Answers now if it can; else keeps a copy. */
 void waiter_start(const struct waiter *waiter);
 
-/* Has the loop try them all again. */
+/* Has the loop try to answer every waiter again. */
 void waiters_wake(struct fs *fs);
 void waiters_interrupt_all(struct fs *fs);
+
+/* Wakes whoever is in poll() on this file, or with NULL on any stream. */
+void pollers_wake(struct fs *fs, const struct node *node);
+
+/* Wakes whoever reads or polls any stream. */
+void streams_wake(struct fs *fs);

@@ -1,8 +1,7 @@
 #include <errno.h>
-#include <unistd.h>
 
-#include "orbitalfs/fs/changes.h"
-#include "orbitalfs/fs/handle.h"
+#include "../changes.h"
+#include "operations.h"
 
 #define LONG_TIME 86400.0
 
@@ -16,13 +15,13 @@ static mode_t mode_of(const struct fs *fs, const struct node *node)
 {
 	const struct file *file = node->file;
 	mode_t mode = (file->show && !(file->flags & FILE_WRITE_ONLY) ? 0444 : 0) |
-		      (file->store ? 0222 : 0);
+		      (file->apply ? 0222 : 0);
 
 	if (file->flags & FILE_LINK)
 		return S_IFLNK | 0777;
 	if (node_is_folder(node))
-		return S_IFDIR |
-		       ((file->maker || node_is_made(node) ? 0777 : 0755) & ~fs->options.umask);
+		return S_IFDIR | ((file->subfolders || node_is_made(node) ? 0777 : 0755) &
+				  ~fs->options.umask);
 
 	if (file->flags & FILE_OWNER_WRITES)
 		mode &= ~(mode_t)(S_IWGRP | S_IWOTH);
@@ -31,19 +30,20 @@ static mode_t mode_of(const struct fs *fs, const struct node *node)
 	return S_IFREG | (mode & ~fs->options.umask);
 }
 
-/* A change that the notifier itself came upon would set it off again, without a pause. */
+/* Showing a file may reveal a change. Not to the notifier, which would then set itself off again.
+ */
 static off_t size_of(fuse_req_t request, struct node *node)
 {
-	struct fs *fs = fuse_req_userdata(request);
-	struct call call = node_call(fs, node);
+	struct fs *fs = fs_of(request);
+	struct call call = call_for(fs, node);
 	struct buffer content = {0};
 
 	if (node->file->flags & FILE_STREAM)
-		return node->file->store ? 0 : UNKNOWN_SIZE;
+		return node->file->apply ? 0 : UNKNOWN_SIZE;
 
-	const int error = node_show(&call, &content);
+	const int error = call_show(&call, &content);
 	const size_t size = error ? UNKNOWN_SIZE : content.length;
-	if (!fs_is_notifier(request))
+	if (!is_from_notifier(request))
 		changes_note(fs, node, error, buffer_span(&content));
 	buffer_finish(&content);
 	return (off_t)size;
@@ -51,7 +51,7 @@ static off_t size_of(fuse_req_t request, struct node *node)
 
 double attributes_get(fuse_req_t request, struct node *node, struct stat *status)
 {
-	const struct fs *fs = fuse_req_userdata(request);
+	const struct fs *fs = fs_of(request);
 	const off_t size = node_is_folder(node) ? 0 : size_of(request, node);
 
 	/* One link tells find(1) that a folder's count of subfolders is not to be had from it. */
@@ -73,20 +73,12 @@ double attributes_get(fuse_req_t request, struct node *node, struct stat *status
 	 * keeps one set of attributes for everybody, so this may only add a right, which open()
 	 * then refuses to others.
 	 */
-	if (fs_is_notifier(request) && !fs->notifier.overrides_modes && !node_is_folder(node))
+	if (is_from_notifier(request) && !fs->notifier.overrides_modes && !node_is_folder(node))
 		status->st_mode |= S_IWUSR;
 
 	node->size = size;
 	node->cached = node_is_folder(node) || node->file->flags & FILE_CACHED;
 	return node->cached ? LONG_TIME : 0;
-}
-
-void attributes_expire(struct fs *fs, struct node *node)
-{
-	clock_gettime(CLOCK_REALTIME, &node->modified);
-	if (node->cached && fs->session)
-		fuse_lowlevel_notify_inval_inode(fs->session, fs_inode(node), -1, 0);
-	node->cached = false;
 }
 
 /* Storing a byte grows the kernel's size. At an odd offset, it makes no cached page valid. */
@@ -95,8 +87,8 @@ void attributes_extend(struct fs *fs, struct node *node, off_t offset)
 	struct fuse_bufvec byte = FUSE_BUFVEC_INIT(1);
 
 	byte.buf[0].mem = &(char){0};
-	fuse_lowlevel_notify_store(fs->session, fs_inode(node), (offset + UNKNOWN_SIZE) | 1, &byte,
-				   0);
+	fuse_lowlevel_notify_store(fs->session, node_inode(node), (offset + UNKNOWN_SIZE) | 1,
+				   &byte, 0);
 }
 
 static void reply_attributes(fuse_req_t request, struct node *node)
@@ -107,15 +99,15 @@ static void reply_attributes(fuse_req_t request, struct node *node)
 	fuse_reply_attr(request, &status, timeout);
 }
 
-static void handle_getattr(fuse_req_t request, fuse_ino_t inode, struct fuse_file_info *info)
+void op_getattr(fuse_req_t request, fuse_ino_t inode, struct fuse_file_info *info)
 {
-	reply_attributes(request, fs_node(request, inode));
+	reply_attributes(request, node_of(request, inode));
 }
 
 /* Through a handle, emptying waits for the last close, so that a row never flashes blank. */
 static int truncate_file(struct call *call, off_t size, const struct fuse_file_info *info)
 {
-	if (!call->node->file->store)
+	if (!call->node->file->apply)
 		return problem_set(&call->problem, -EACCES, "it is read-only");
 
 	if (info) {
@@ -133,7 +125,7 @@ static int truncate_file(struct call *call, off_t size, const struct fuse_file_i
 		return 0;
 
 	struct input input = {.emptied = true};
-	return input_end(&input, call, false);
+	return input_end(&input, call);
 }
 
 static bool changes_access(const struct fs *fs, const struct node *node, const struct stat *wanted,
@@ -144,13 +136,12 @@ static bool changes_access(const struct fs *fs, const struct node *node, const s
 	       (fields & FUSE_SET_ATTR_GID && wanted->st_gid != fs->options.gid);
 }
 
-/* New times are accepted and ignored: the kernel has raised its event, which is all they are for.
- */
-static void handle_setattr(fuse_req_t request, fuse_ino_t inode, struct stat *wanted, int fields,
-			   struct fuse_file_info *info)
+/* New times are accepted and ignored. The notifier sets them to raise an inotify event. */
+void op_setattr(fuse_req_t request, fuse_ino_t inode, struct stat *wanted, int fields,
+		struct fuse_file_info *info)
 {
-	struct node *node = fs_node(request, inode);
-	struct call call = node_call(fuse_req_userdata(request), node);
+	struct node *node = node_of(request, inode);
+	struct call call = call_for(fs_of(request), node);
 	int error = 0;
 
 	if (changes_access(call.fs, node, wanted, fields))
@@ -161,16 +152,16 @@ static void handle_setattr(fuse_req_t request, fuse_ino_t inode, struct stat *wa
 		error = truncate_file(&call, wanted->st_size, info);
 
 	if (error)
-		fs_refuse(request, error, node, NULL, call.problem.text);
+		refuse(request, error, node, NULL, call.problem.text);
 	else
 		reply_attributes(request, node);
 }
 
-static void handle_readlink(fuse_req_t request, fuse_ino_t inode)
+void op_readlink(fuse_req_t request, fuse_ino_t inode)
 {
-	struct call call = node_call(fuse_req_userdata(request), fs_node(request, inode));
+	struct call call = call_for(fs_of(request), node_of(request, inode));
 	struct buffer target = {0};
-	const int error = node_show(&call, &target);
+	const int error = call_show(&call, &target);
 
 	buffer_append(&target, "", 1);
 	if (error || target.failed)
@@ -178,11 +169,4 @@ static void handle_readlink(fuse_req_t request, fuse_ino_t inode)
 	else
 		fuse_reply_readlink(request, target.bytes);
 	buffer_finish(&target);
-}
-
-void attributes_add_operations(struct fuse_lowlevel_ops *operations)
-{
-	operations->getattr = handle_getattr;
-	operations->setattr = handle_setattr;
-	operations->readlink = handle_readlink;
 }
