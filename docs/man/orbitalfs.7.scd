@@ -6,9 +6,11 @@ orbitalfs - the files of a mounted Matrix Orbital display
 
 # DESCRIPTION
 
-A file exists only where the model can do the job, except that *chars/* is the
-same everywhere and *onewire/* may be empty. Below, (r) marks a file that is
-only read and (w) one that is only written.
+A file exists only where the model can do the job, except that *onewire/* may be
+empty. With *write_only*, the files that need an answer from the module are
+absent: *info/type*, *info/firmware*, fan speeds and 1-Wire. *model=generic* also
+lacks *cursor*, *sleep_after*, *raw*, *startup* and, without *glyphs*, *chars/*.
+Below, (r) marks a file that is only read and (w) one that is only written.
 
 A value reads as one line and can be written back as read. One that is not known
 reads as an empty file. Values may have spaces around them, CRLF, a byte-order
@@ -22,7 +24,8 @@ is offline, text and outputs are accepted, and sent when it returns.
 *fsync*(2) on any file returns when the module has taken everything that was
 written before it. The kernel holds back other writers of the same file
 meanwhile, so use a file that nobody writes: *sync status*. To learn whether a
-write to permanent memory worked, sync the file that was written.
+write to permanent memory worked, sync the file that was written. With
+*write_only*, *fsync* can only wait until the bytes have left the port.
 
 Emptying a file and writing nothing, as *: >* or a failed command does, clears
 a row, *screen*, *alert*, a widget's value, a live glyph or *keypad/map*. Other
@@ -102,6 +105,11 @@ _text.md_, among the package's documents, describes these at length.
 	*greeting*: the page is removed as soon as anything else is drawn. It fails
 	with EBUSY if something has been drawn since the mount.
 
+*pages/NAME/cursor*, *pages/NAME/brightness*
+	As the top folder's, and in force while the page shows. Empty, as at first,
+	follows the top folder. A module that stores its brightness in EEPROM has no
+	*brightness* here.
+
 *.lease* (w)
 	Not listed. The first line written is a name: that page is made, with the
 	errors of *mkdir*, and the open file becomes its lease. A program that is
@@ -115,6 +123,10 @@ _text.md_, among the package's documents, describes these at length.
 
 *contrast*
 	LCDs: 0 to 255. It is left alone until written.
+
+*colour*
+	The backlight, where it has colours: *#rrggbb*, or three numbers from 0 to 255.
+	It is left alone until written.
 
 *power*
 	A boolean, on at mount.
@@ -179,7 +191,8 @@ _text.md_, among the package's documents, describes these at length.
 
 # SENSORS
 
-A read returns the latest reading at once; only the first waits for the module.
+A read returns the latest reading at once; only the first waits for the module,
+and so does a blocking *open*(2) before it.
 
 *fans/N/rpm* (r)
 	0 when stopped or absent. Fans are asked every 2 s, once anything has looked at
@@ -241,11 +254,15 @@ turns into an error. Probes raise *create* and *delete*, and *keys* raises
 
 # PERMANENT MEMORY
 
-It lasts about 100,000 writes, and only the files below write it. A value that
+The module's EEPROM lasts about 100,000 writes. The files below write it. A value that
 was already sent on this connection is not sent again. Each file takes 50 writes
 and earns one back each hour, across restarts too. The module cannot report most
 of these, so they read back from the state directory. The owner alone may write
 them, and *raw*.
+
+Some units store a live setting whenever it is sent: the LCD2041 its *contrast*,
+and Adafruit's backpack or any unit under *write_only* also *brightness* and
+*colour*. Those files then have the same allowance, and read empty until written.
 
 *startup*
 	The power-on screen, a line a row.
@@ -307,7 +324,7 @@ do not report.
 	*mv* try to; a command that *raw* does not pass.
 
 *EDQUOT*
-	Too many writes to permanent memory.
+	Too many writes to permanent memory, or to a setting that the module stores.
 
 *ENODEV*
 	A sensor, *fsync*, *raw* or a permanent write while the module is offline; a

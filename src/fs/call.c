@@ -28,6 +28,7 @@ static int parse_and_check(struct call *call, struct span text)
 
 	call->text = text;
 	call->value = (struct value){0};
+	call->problem.incomplete = false;
 	if (!error && file->parse)
 		error = file->parse(call);
 	if (call->value.bytes.failed)

@@ -28,6 +28,12 @@ bool capture_is_active(struct fs *fs)
 	return false;
 }
 
+bool capture_awaits_release(const struct fs *fs)
+{
+	return fs->captured[0] &&
+	       settings_get(fs->parts->settings, SETTING_REPEAT) == REPEAT_UPDOWN;
+}
+
 /* Takes the key off the list of captured ones, and returns whether it was there. */
 static bool forget_key(struct fs *fs, uint32_t key)
 {

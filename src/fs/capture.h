@@ -8,3 +8,6 @@ bool capture_key(struct fs *fs, struct span name, bool pressed);
 
 /* Whether a press would go to a page now. */
 bool capture_is_active(struct fs *fs);
+
+/* Whether a key whose press went to a page may yet report its release. */
+bool capture_awaits_release(const struct fs *fs);

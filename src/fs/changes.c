@@ -3,6 +3,7 @@
 #include <errno.h>
 
 #include "files/files.h"
+#include "overrides.h"
 #include "waiter.h"
 
 /* Long enough to keep out of the way of the write that caused the change, and of a flood. */
@@ -127,6 +128,7 @@ static void follow_probes(struct fs *fs)
 
 static void follow_page(struct fs *fs)
 {
+	overrides_follow_page(fs);
 	if (!display_frame(fs->parts->display))
 		return;
 

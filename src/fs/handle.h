@@ -9,6 +9,7 @@ struct handle {
 	struct node *node;
 
 	pid_t opener; /* a process, not a thread */
+	bool close_can_fail;
 	bool has_written;
 	struct input input;
 	struct timer pause;

@@ -17,6 +17,7 @@ fs_library = static_library(
 		'mountpoint.c',
 		'node.c',
 		'notifier.c',
+		'overrides.c',
 		'subfolder.c',
 		'waiter.c',
 		'files/blocks.c',

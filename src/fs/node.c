@@ -27,6 +27,7 @@ struct node *node_create(struct node *parent, const struct file *file, const cha
 
 	node->file = file;
 	node->index = index;
+	node->overrides = (struct page_overrides){.cursor = UNKNOWN, .brightness = UNKNOWN};
 	node->serial = ++last_serial;
 	memcpy(node->name, name, size);
 	clock_gettime(CLOCK_REALTIME, &node->modified);

@@ -13,6 +13,19 @@ enum page_mark {
 	PAGE_SECRET = 1 << 1,   /* its digits are shown on the glass alone */
 };
 
+enum cursor {
+	CURSOR_OFF,
+	CURSOR_BLOCK,
+	CURSOR_UNDERLINE,
+};
+
+/* What is in force while a page shows. UNKNOWN follows the top folder. */
+struct page_overrides {
+	int cursor; /* of enum cursor */
+	int cursor_cell;
+	int brightness;
+};
+
 struct node {
 	const struct file *file;
 	struct node *parent;
@@ -28,9 +41,10 @@ struct node {
 	struct rom_code rom;
 
 	struct timespec modified;
-	unsigned marks; /* of a page's folder: enum page_mark */
-	off_t size;     /* as the kernel was last told */
-	uint32_t hash;  /* of a watched file's last value */
+	struct page_overrides overrides; /* of a page's folder */
+	unsigned marks;                  /* of a page's folder: enum page_mark */
+	off_t size;                      /* as the kernel was last told */
+	uint32_t hash;                   /* of a watched file's last value */
 	uint32_t version;
 	bool cached; /* the kernel has attributes that do not expire */
 	bool removed;

@@ -24,6 +24,12 @@ case_sendfile_reports_what_read_does() {
 	fails_with EIO busybox cat "onewire/$PROBE"
 }
 
+case_a_sensor_has_its_true_size_once_it_is_open() {
+	start_module VK204-24-USB --do 'fan 1 1875' --do 'delay 50'
+	start_daemon
+	expect 5 stat -c %s - <fans/1/rpm
+}
+
 case_a_logger_takes_alert_and_log_for_files_that_have_begun() {
 	start VK204-25
 	for file in alert log; do

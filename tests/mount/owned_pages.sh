@@ -117,6 +117,56 @@ case_walking_the_tree_ends_and_removes_no_page() {
 	reads page menu
 }
 
+case_a_cursor_and_a_brightness_hold_while_their_page_shows() {
+	start VK202-25
+	echo 'block 1 1' >cursor
+	menu
+	reads pages/menu/cursor ''
+	refuses ERANGE pages/menu/cursor 'block 21 1'
+	refuses ERANGE pages/menu/brightness 4
+	turns pages/menu/cursor 'underline 5 2' 'underline 5 2'
+	turns pages/menu/brightness 1 1
+	settle
+	expect 'underline 5 2' sim cursor
+	expect 1 sim brightness
+	reads cursor 'block 1 1'
+	reads brightness 3
+
+	echo Fire >alert
+	await 3 sim brightness
+	echo >alert
+	await 1 sim brightness
+	turns pages/menu/brightness '' ''
+	await 3 sim brightness
+
+	echo 0 >pages/menu/brightness
+	await 0 sim brightness
+	rmdir pages/menu
+	await 'block 1 1' sim cursor
+	await 3 sim brightness
+}
+
+case_a_captured_key_is_not_in_the_trace() {
+	start VK204-25 "trace=$WORK/trace"
+	echo updown >keypad/repeat
+	menu
+	exec 7<pages/menu/keys
+	settle
+	sim hold Q
+	expect Q captured 1
+	rmdir pages/menu
+	settle
+	sim release Q
+	settle
+
+	sim press R
+	expect R next_key
+
+	# A polled key has its top bit set if another follows.
+	await_match '< (52|d2) ' cat "$WORK/trace"
+	holds not grep -E '< (51|d1|71|f1) ' "$WORK/trace"
+}
+
 case_a_secret_shows_on_the_glass_alone() {
 	start VK204-25
 	menu 'PIN 42'

@@ -22,7 +22,7 @@ case_a_new_page_has_its_files_and_hides_nothing() {
 	echo root >rows/1
 	mkdir 'pages/my page'
 
-	expect 'keys lease log overflow priority rows screen timeout widgets' joined ls 'pages/my page'
+	expect 'brightness cursor keys lease log overflow priority rows screen timeout widgets' joined ls 'pages/my page'
 	expect '1 2' joined ls 'pages/my page/rows'
 	expect '0 0' joined cat 'pages/my page/priority' 'pages/my page/timeout'
 	fails_with EEXIST mkdir 'pages/my page'

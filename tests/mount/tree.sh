@@ -65,6 +65,35 @@ case_the_vfd2041_has_its_files() {
 	lacks keys keypad fans onewire_bus config/key_codes defaults/keypad
 }
 
+case_a_unit_that_cannot_answer_lacks_the_files_that_need_it_to() {
+	allow_log 'write.only'
+	start VK204-24-USB write_only,model=VK204-24-USB
+	has fans/1/pwm hwmon/pwm1 gpo/1 cursor raw chars/live/0
+	lacks fans/1/rpm fans/1/pulses hwmon/fan1_input info/type info/firmware onewire_bus
+	holds not matches fan_rpm cat metrics
+
+	restart_daemon model=generic,size=20x4
+	mkdir pages/p
+	has rows/4 pages/p/rows/4
+	lacks cursor pages/p/cursor sleep_after raw chars startup config colour
+}
+
+case_a_colour_is_hex_or_three_numbers() {
+	start_module VK204-25
+	start_daemon model=adafruit
+	reads colour ''
+	turns colour '#FF8000' '#ff8000'
+	turns colour '1, 2, 100%' '#0102ff'
+	for value in red '#ff80' '#ff800000' '1 2' '1 2 3 4'; do refuses EINVAL colour "$value"; done
+	refuses ERANGE colour '1 2 256'
+	holds handle w colour write '#1' write 02 write 030 close
+	reads colour '#102030'
+
+	# This simulator is no backpack, so only the file is on trial here.
+	stop_daemon
+	sim forget violations
+}
+
 for_each every_value_can_be_written_back_as_read "$MODELS"
 case_every_value_can_be_written_back_as_read() {
 	start "$1"

@@ -12,6 +12,9 @@ struct problem {
 
 void problem_describe(struct problem *problem, const char *format, ...) PRINTF_LIKE(2);
 
+/* As problem_describe(), but keeps `incomplete`: for better words on the same failure. */
+void problem_reword(struct problem *problem, const char *format, ...) PRINTF_LIKE(2);
+
 /* Goes on with the sentence. */
 void problem_add(struct problem *problem, const char *text);
 

@@ -148,6 +148,14 @@ static int apply_serial_number(struct call *call)
 	return get_serial_number(call) == UNKNOWN ? apply_field(call) : 0;
 }
 
+static bool has_any_file(const struct fs *fs, const struct node *folder)
+{
+	for (const struct node *node = folder->children; node; node = node->next)
+		if (node_exists(fs, node))
+			return true;
+	return false;
+}
+
 static const struct file config_folder[] = {
 	{"baud", show_baud, parse_baud, CONFIG(FIELD_BAUD)},
 	{"i2c_address", show_address, parse_address, CONFIG(FIELD_I2C_ADDRESS)},
@@ -163,6 +171,6 @@ static const struct file config_folder[] = {
 };
 
 const struct file config_files[] = {
-	{"config", .children = config_folder},
+	{"config", .children = config_folder, .exists = has_any_file},
 	{0},
 };

@@ -1,16 +1,10 @@
-/* The cursor, live and under defaults/. Its style is two settings. */
+/* The cursor: live, of a page, and under defaults/. Its style is two settings. */
 #include <errno.h>
 
 #include "files.h"
 
 #define BLOCK_FIELD (FIELD_DEFAULT + SETTING_BLOCK_CURSOR)
 #define UNDERLINE_FIELD (FIELD_DEFAULT + SETTING_UNDERLINE_CURSOR)
-
-enum cursor {
-	CURSOR_OFF,
-	CURSOR_BLOCK,
-	CURSOR_UNDERLINE,
-};
 
 static const char *const cursors[] = {
 	[CURSOR_OFF] = "off", [CURSOR_BLOCK] = "block", [CURSOR_UNDERLINE] = "underline", NULL};
@@ -20,17 +14,31 @@ static enum cursor style_of(int block, int underline)
 	return block > 0 ? CURSOR_BLOCK : underline > 0 ? CURSOR_UNDERLINE : CURSOR_OFF;
 }
 
+static int show_at(struct call *call, enum cursor style, int cell)
+{
+	const int columns = call->profile->columns;
+
+	if (style == CURSOR_OFF)
+		return show_line(call, "%s", cursors[style]);
+	return show_line(call, "%s %d %d", cursors[style], cell % columns + 1, cell / columns + 1);
+}
+
 int show_cursor(struct call *call)
 {
-	const int cell = display_cursor(call->parts->display);
-	const int columns = call->profile->columns;
 	const int block = settings_get(call->parts->settings, SETTING_BLOCK_CURSOR);
 	const enum cursor style =
 		style_of(block, settings_get(call->parts->settings, SETTING_UNDERLINE_CURSOR));
 
-	if (style == CURSOR_OFF)
-		return block == UNKNOWN ? 0 : show_line(call, "%s", cursors[style]);
-	return show_line(call, "%s %d %d", cursors[style], cell % columns + 1, cell / columns + 1);
+	return style == CURSOR_OFF && block == UNKNOWN
+		       ? 0
+		       : show_at(call, style, display_cursor(call->parts->display));
+}
+
+int show_page_cursor(struct call *call)
+{
+	const struct page_overrides *own = &call->node->parent->overrides;
+
+	return own->cursor == UNKNOWN ? 0 : show_at(call, own->cursor, own->cursor_cell);
 }
 
 /* The module cannot store a position, so the default is the style alone. */
@@ -74,13 +82,11 @@ int parse_cursor(struct call *call)
 	if (!error)
 		return 0;
 
-	const bool incomplete = call->problem.incomplete;
-	problem_describe(
+	problem_reword(
 		&call->problem, "'%.*s' is %s; it takes off or %s COL ROW, from 1 1 to %d %d",
 		SPAN_QUOTE(call->text), error == -ERANGE ? "off the glass" : "not understood",
 		has_underline ? "block or underline" : "block", call->profile->columns,
 		call->profile->rows);
-	call->problem.incomplete = incomplete;
 	return error;
 }
 
@@ -95,6 +101,23 @@ int apply_cursor(struct call *call)
 			     style == CURSOR_UNDERLINE);
 	settings_set(call->parts->settings, SETTING_BLOCK_CURSOR, style == CURSOR_BLOCK);
 	return drawn(call, 0);
+}
+
+int parse_page_cursor(struct call *call)
+{
+	call->value.number = call->value.cell = UNKNOWN;
+	return span_trim(call->text).length ? parse_cursor(call) : 0;
+}
+
+int apply_page_cursor(struct call *call)
+{
+	struct page_overrides *own = &call->node->parent->overrides;
+
+	own->cursor = call->value.number;
+	if (call->value.cell != UNKNOWN)
+		own->cursor_cell = call->value.cell;
+	display_invalidate(call->parts->display);
+	return 0;
 }
 
 int check_default_cursor(struct call *call)

@@ -46,11 +46,13 @@ bool take_eeprom_failure(const struct fs *fs, const struct node *node);
 
 /* settings.c. These serve both a live setting and, under defaults/, its value for power-on. */
 bool has_setting(const struct fs *fs, const struct node *node);
+int may_set(struct call *call); /* -EPERM while the settings are locked */
 int check_setting(struct call *call);
 int apply_setting(struct call *call);
 int show_level(struct call *call);
 int show_switch(struct call *call);
 int parse_byte(struct call *call);
+int parse_brightness(struct call *call);
 int parse_pin(struct call *call);
 int show_debounce(struct call *call);
 int parse_debounce(struct call *call);
@@ -69,6 +71,9 @@ int show_default_cursor(struct call *call);
 int parse_cursor(struct call *call);
 int check_default_cursor(struct call *call);
 int apply_cursor(struct call *call);
+int show_page_cursor(struct call *call);
+int parse_page_cursor(struct call *call);
+int apply_page_cursor(struct call *call);
 int apply_default_cursor(struct call *call);
 
 /* config.c and blocks.c */

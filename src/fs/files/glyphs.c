@@ -119,7 +119,8 @@ static const struct file chars_files[] = {
 };
 
 const struct file glyph_files[] = {
-	{"chars", .children = chars_files},
-	{"startup", show_startup, parse_startup, FIELD(FIELD_STARTUP), .input = INPUT_DOCUMENT},
+	{"chars", .children = chars_files, .needs = FEATURE_GLYPHS},
+	{"startup", show_startup, parse_startup, FIELD(FIELD_STARTUP), .needs = FEATURE_STARTUP,
+	 .input = INPUT_DOCUMENT},
 	{0},
 };

@@ -39,12 +39,15 @@ static int show_page_keys_link(struct call *call)
 static int open_page_keys(struct call *call, bool writes)
 {
 	call->handle->presses = calloc(1, sizeof(struct events));
+	changes_scan_soon(call->fs);
 	return call->handle->presses ? 0 : -ENOMEM;
 }
 
 static void close_page_keys(struct call *call)
 {
 	free(call->handle->presses);
+	call->handle->presses = NULL;
+	changes_scan_soon(call->fs);
 }
 
 static int show_page_keys(struct call *call)

@@ -73,5 +73,6 @@ int apply_lease(struct call *call)
 		call->handle->leased->marks |= PAGE_GREETING;
 	if (span_is(span_trim(call->text), "secret"))
 		call->handle->leased->marks |= PAGE_SECRET;
+	display_invalidate(call->parts->display);
 	return 0;
 }

@@ -75,7 +75,8 @@ int show_metrics(struct call *call)
 	add_number(call, "unknown_keys_total", "counter", "Bytes received that were no key's code.",
 		   status.stray_bytes);
 
-	if (status.online && profile_has(call->profile, FEATURE_FANS))
+	if (status.online && profile_has(call->profile, FEATURE_FANS) &&
+	    profile_has(call->profile, FEATURE_REPLIES))
 		add_fans(call);
 	if (status.online && profile_has(call->profile, FEATURE_ONEWIRE))
 		add_thermometers(call);

@@ -47,8 +47,8 @@ static int show_device(struct call *call)
 
 static const struct file info_files[] = {
 	{"model", show_model},
-	{"type", show_type},
-	{"firmware", show_firmware},
+	{"type", show_type, .needs = FEATURE_REPLIES},
+	{"firmware", show_firmware, .needs = FEATURE_REPLIES},
 	{"columns", show_columns},
 	{"rows", show_rows},
 	{"device", show_device},

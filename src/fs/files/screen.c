@@ -29,6 +29,30 @@ static int apply_timeout(struct call *call)
 	return rearranged(call);
 }
 
+static bool has_page_brightness(const struct fs *fs, const struct node *node)
+{
+	return setting_exists(fs->profile, SETTING_BRIGHTNESS) &&
+	       !setting_wears(fs->profile, SETTING_BRIGHTNESS);
+}
+
+static int show_page_brightness(struct call *call)
+{
+	return show_number(call, call->node->parent->overrides.brightness);
+}
+
+static int parse_page_brightness(struct call *call)
+{
+	call->value.number = UNKNOWN;
+	return span_trim(call->text).length ? parse_brightness(call) : 0;
+}
+
+static int apply_page_brightness(struct call *call)
+{
+	call->node->parent->overrides.brightness = call->value.number;
+	display_invalidate(call->parts->display);
+	return 0;
+}
+
 static void remove_page(struct call *call)
 {
 	screen_remove_page(call->fs->screen, call->node->page);
@@ -117,6 +141,10 @@ static const struct file page_folder_files[] = {
 	{"priority", show_priority, parse_in_range, NULL, apply_priority, .min = -PRIORITY_LIMIT,
 	 .max = PRIORITY_LIMIT},
 	{"timeout", show_timeout, parse_seconds, NULL, apply_timeout},
+	{"cursor", show_page_cursor, parse_page_cursor, may_draw, apply_page_cursor,
+	 .flags = FILE_CLEARS, .needs = FEATURE_COMMANDS},
+	{"brightness", show_page_brightness, parse_page_brightness, may_set, apply_page_brightness,
+	 .flags = FILE_CLEARS, .exists = has_page_brightness},
 	{"lease", NULL, NULL, check_lease, apply_lease, INPUT_LOG, .open = open_lease,
 	 .close = close_lease},
 	{0},
@@ -135,6 +163,7 @@ const struct file screen_files[] = {
 	 FILE_CLEARS | FILE_WRITE_ONLY},
 	{"alert_seconds", show_alert_time, parse_seconds, NULL, apply_alert_time, .min = 0.1},
 	{"visible", show_visible, .flags = FILE_WATCHED},
-	{"raw", NULL, NULL, NULL, apply_raw, INPUT_BYTES, FILE_OWNER_WRITES},
+	{"raw", NULL, NULL, NULL, apply_raw, INPUT_BYTES, FILE_OWNER_WRITES,
+	 .needs = FEATURE_COMMANDS},
 	{0},
 };

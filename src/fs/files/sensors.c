@@ -23,6 +23,11 @@ bool has_fan(const struct fs *fs, const struct node *node)
 	return profile_has(fs->profile, FEATURE_FANS) && node->index < fs->profile->model->fans;
 }
 
+static bool has_hwmon(const struct fs *fs, const struct node *node)
+{
+	return profile_has(fs->profile, FEATURE_FANS) || profile_has(fs->profile, FEATURE_ONEWIRE);
+}
+
 static int show_rpm(struct call *call)
 {
 	int rpm = 0;
@@ -99,8 +104,8 @@ const struct file probe_hwmon_files[] = {
 
 static const struct file hwmon_files[] = {
 	{"name", show_chip_name},
-	{"fan#_input", show_rpm, .flags = FILE_WATCHED, .copies = MAX_FANS, .first = 1,
-	 .exists = has_fan},
+	{"fan#_input", show_rpm, .flags = FILE_WATCHED, .needs = FEATURE_REPLIES,
+	 .copies = MAX_FANS, .first = 1, .exists = has_fan},
 	{"pwm#", show_level, parse_byte, check_setting, apply_setting, .argument = SETTING_OUTPUT,
 	 .flags = FILE_WATCHED, .copies = MAX_FANS, .first = 1, .exists = has_fan},
 	{"pwm#_enable", show_pwm_mode, parse_pwm_mode, check_pwm_mode, apply_pwm_mode,
@@ -109,9 +114,10 @@ static const struct file hwmon_files[] = {
 };
 
 static const struct file fan_files[] = {
-	{"rpm", show_rpm, .flags = SENSOR},
+	{"rpm", show_rpm, .flags = SENSOR, .needs = FEATURE_REPLIES},
 	{"pwm", show_level, parse_byte, SETTING(SETTING_OUTPUT)},
-	{"pulses", show_pulses, parse_in_range, NULL, apply_pulses, .min = 1, .max = MAX_PULSES},
+	{"pulses", show_pulses, parse_in_range, NULL, apply_pulses, .min = 1, .max = MAX_PULSES,
+	 .needs = FEATURE_REPLIES},
 	{0},
 };
 
@@ -123,6 +129,6 @@ static const struct file fan_folders[] = {
 const struct file sensor_files[] = {
 	{"fans", .flags = FILE_FANS, .children = fan_folders, .needs = FEATURE_FANS},
 	{"onewire"},
-	{"hwmon", .flags = FILE_FANS, .children = hwmon_files, .needs = FEATURE_ONEWIRE},
+	{"hwmon", .flags = FILE_FANS, .children = hwmon_files, .exists = has_hwmon},
 	{0},
 };

@@ -1,4 +1,6 @@
 /* The module's settings: live, and under defaults/ as it has them at power-on. */
+#include <errno.h>
+
 #include "files.h"
 
 #define DEFAULT(setting) FIELD(FIELD_DEFAULT + (setting)), .exists = has_default
@@ -30,7 +32,8 @@ static int get(const struct call *call)
 
 int check_setting(struct call *call)
 {
-	return lock_check(call->parts->lock, setting_lock(setting_of(call->node)), &call->problem);
+	return settings_check(call->parts->settings, setting_of(call->node), call->value.number,
+			      &call->problem);
 }
 
 int apply_setting(struct call *call)
@@ -49,7 +52,7 @@ int parse_byte(struct call *call)
 	return parse_level(call->text, UINT8_MAX, &call->value.number, &call->problem);
 }
 
-static int parse_brightness(struct call *call)
+int parse_brightness(struct call *call)
 {
 	return parse_level(call->text, call->profile->max_brightness, &call->value.number,
 			   &call->problem);
@@ -76,6 +79,43 @@ int parse_pin(struct call *call)
 	const int error = parse_switch(call);
 
 	call->value.number *= FULL_DUTY;
+	return error;
+}
+
+static int show_colour(struct call *call)
+{
+	return get(call) == UNKNOWN ? 0 : show_line(call, "#%06x", (unsigned)get(call));
+}
+
+static int parse_colour(struct call *call)
+{
+	struct span text = span_trim(call->text);
+	uint8_t parts[3] = {0};
+	int error = 0;
+
+	if (span_starts_with(text, "#")) {
+		const int count =
+			parse_hex(span_after(text, 1), parts, sizeof(parts), &call->problem);
+
+		error = count == sizeof(parts) ? 0 : -EINVAL;
+		call->problem.incomplete |= count >= 0;
+	} else {
+		for (size_t i = 0; i < sizeof(parts) && !error; i++) {
+			int part = 0;
+
+			error = parse_level(span_take_word(&text, " \t,"), UINT8_MAX, &part,
+					    &call->problem);
+			parts[i] = (uint8_t)part;
+		}
+		error = !error && text.length ? -EINVAL : error;
+	}
+
+	call->value.number = parts[0] << 16 | parts[1] << 8 | parts[2];
+	if (error)
+		problem_reword(
+			&call->problem,
+			"'%.*s' is no colour; it takes #rrggbb, or three numbers from 0 to 255",
+			SPAN_QUOTE(call->text));
 	return error;
 }
 
@@ -124,7 +164,7 @@ static int show_sleep(struct call *call)
 	return show_seconds(call, settings_sleep_after(call->parts->settings));
 }
 
-static int check_sleep(struct call *call)
+int may_set(struct call *call)
 {
 	return lock_check(call->parts->lock, LOCK_SETTINGS, &call->problem);
 }
@@ -176,9 +216,10 @@ const struct file setting_files[] = {
 	{"max_brightness", show_max_brightness, .argument = SETTING_BRIGHTNESS,
 	 .exists = has_setting},
 	{"contrast", show_level, parse_byte, SETTING(SETTING_CONTRAST)},
+	{"colour", show_colour, parse_colour, SETTING(SETTING_COLOUR)},
 	{"power", show_switch, parse_switch, SETTING(SETTING_POWER)},
-	{"sleep_after", show_sleep, parse_seconds, check_sleep, apply_sleep},
-	{"cursor", show_cursor, parse_cursor, may_draw, apply_cursor},
+	{"sleep_after", show_sleep, parse_seconds, may_set, apply_sleep, .needs = FEATURE_COMMANDS},
+	{"cursor", show_cursor, parse_cursor, may_draw, apply_cursor, .needs = FEATURE_COMMANDS},
 	{"pwm_frequency", show_frequency, parse_frequency, SETTING(SETTING_PWM_FREQUENCY)},
 	{"defaults", .children = default_files, .needs = FEATURE_REMEMBER},
 	{0},

@@ -3,6 +3,40 @@
 #include "operations.h"
 #include "process.h"
 
+static bool has_content_yet(struct fs *fs, struct node *node)
+{
+	struct call call = call_for(fs, node);
+	struct buffer content = {0};
+	const int error = call_show(&call, &content);
+
+	buffer_finish(&content);
+	return error != -EAGAIN;
+}
+
+/*
+ * Opening a sensor waits for its first reading, so that the size which fstat() then gives is true.
+ * Some programs copy until they have that many bytes, and would spin for ever on a guess.
+ */
+static bool answer_open(const struct waiter *open)
+{
+	struct handle *handle = open->handle;
+	const struct file *file = handle->node->file;
+	const bool may_wait =
+		!open->nonblocking && !open->interrupted && file->flags & FILE_WATCHED;
+	const struct fuse_file_info info = {
+		.fh = (uintptr_t)handle,
+		.direct_io = true,
+		.nonseekable = (file->flags & FILE_STREAM) != 0,
+		.noflush = !handle->close_can_fail,
+	};
+
+	if (may_wait && !has_content_yet(handle->fs, handle->node))
+		return false;
+	if (fuse_reply_open(open->request, &info) != 0)
+		handle_destroy(handle);
+	return true;
+}
+
 void op_open(fuse_req_t request, fuse_ino_t inode, struct fuse_file_info *info)
 {
 	struct fs *fs = fs_of(request);
@@ -25,19 +59,22 @@ void op_open(fuse_req_t request, fuse_ino_t inode, struct fuse_file_info *info)
 		return;
 	}
 
-	info->fh = (uintptr_t)handle;
-	info->direct_io = true;
-	info->nonseekable = (file->flags & FILE_STREAM) != 0;
-	info->noflush = !writes || !file->apply || !input_can_fail_at_end(file->input);
-	if (!info->noflush)
+	handle->close_can_fail = writes && file->apply && input_can_fail_at_end(file->input);
+	if (handle->close_can_fail)
 		handle->opener = process_of_thread(fuse_req_ctx(request)->pid);
 
 	struct call call = handle_call(handle);
 	const int error = file->open ? file->open(&call, writes) : 0;
-	if (error)
+	if (error) {
 		fuse_reply_err(request, -error);
-	if (error || fuse_reply_open(request, info) != 0)
 		handle_destroy(handle);
+		return;
+	}
+
+	waiter_start(&(struct waiter){.request = request,
+				      .answer = answer_open,
+				      .handle = handle,
+				      .nonblocking = writes || info->flags & O_NONBLOCK});
 }
 
 void op_release(fuse_req_t request, fuse_ino_t inode, struct fuse_file_info *info)
