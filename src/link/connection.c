@@ -107,7 +107,7 @@ static void become_ready(struct connection *connection, bool mute)
 	status->online = true;
 	status->mute = mute;
 	status->error = 0;
-	status->baud_or_address = connection->uses.transport->tuning;
+	status->baud_or_address = connection->uses.transport->baud_or_address;
 
 	if (profile_has(&status->profile, FEATURE_KEYPAD))
 		transport_expect_keys(connection->uses.transport);
@@ -230,7 +230,7 @@ static void open_port(struct connection *connection)
 	struct search *search = connection->uses.search;
 	struct problem problem;
 
-	transport->tuning = search_choose(search, connection->failures);
+	transport->baud_or_address = search_choose(search, connection->failures);
 
 	const int error = transport->ops->open(transport, &problem);
 	if (!error) {
@@ -289,8 +289,8 @@ static void ask_type(struct connection *connection)
 	struct transport *transport = connection->uses.transport;
 	const unsigned choice = search_choose(connection->uses.search, connection->failures);
 
-	if (choice != transport->tuning)
-		transport->ops->tune(transport, choice);
+	if (choice != transport->baud_or_address)
+		transport->ops->set_baud_or_address(transport, choice);
 	trace_note(connection->uses.trace,
 		   transport->traits->addressed ? "at address 0x%02x" : "at %u baud", choice);
 
@@ -310,8 +310,8 @@ static void handle_silence(struct connection *connection)
 	const struct span heard = handshake_heard(connection->handshake);
 	const bool only_keys = handshake_heard_only_keys(connection->handshake);
 
-	if (only_keys &&
-	    connection->uses.transport->tuning == search_choose(connection->uses.search, 0))
+	if (only_keys && connection->uses.transport->baud_or_address ==
+				 search_choose(connection->uses.search, 0))
 		handshake_pass_on_keys(connection->handshake,
 				       connection->uses.status->identity.type);
 	for (size_t i = 0; i < MIN(heard.length, QUOTED_BYTES) && !only_keys; i++)

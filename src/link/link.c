@@ -311,9 +311,10 @@ void link_refresh(struct link *link)
 
 int link_check_move(struct link *link, unsigned baud_or_address, struct problem *problem)
 {
-	if (baud_or_address == link->transport->tuning)
+	if (baud_or_address == link->transport->baud_or_address)
 		return 0;
-	return link->transport->ops->check_tuning(link->transport, baud_or_address, problem);
+	return link->transport->ops->check_baud_or_address(link->transport, baud_or_address,
+							   problem);
 }
 
 struct wire *link_silent_wire(struct link *link)

@@ -39,7 +39,7 @@ static void start_with(struct search *search, unsigned candidate)
 /* The factory's rate comes last, for a module that was replaced or reset by its jumper. */
 struct search *search_create(int baud, const struct transport *transport, struct state *state)
 {
-	const int initial = (int)transport->tuning;
+	const int initial = (int)transport->baud_or_address;
 	const bool addressed = transport->traits->addressed;
 	struct search search = {transport, state, baud == BAUD_AUTO && !addressed};
 
@@ -69,14 +69,14 @@ void search_prefer_present(struct search *search)
 {
 	const struct search before = *search;
 
-	start_with(search, search->transport->tuning);
+	start_with(search, search->transport->baud_or_address);
 	for (size_t i = 0; i < before.count; i++)
 		add(search, (int)before.candidates[i]);
 }
 
 void search_expect_move(struct search *search, unsigned baud_or_address)
 {
-	const int present = (int)search->transport->tuning;
+	const int present = (int)search->transport->baud_or_address;
 
 	start_with(search, baud_or_address);
 	add(search, present);
@@ -86,7 +86,7 @@ void search_expect_move(struct search *search, unsigned baud_or_address)
 
 void search_end(struct search *search)
 {
-	const unsigned present = search->transport->tuning;
+	const unsigned present = search->transport->baud_or_address;
 
 	start_with(search, present);
 	add_every_rate(search);

@@ -9,7 +9,7 @@ enum {
 
 usec_t baud_byte_time(const struct transport *transport)
 {
-	return howmany(BITS_PER_BYTE * SECOND, transport->tuning);
+	return howmany(BITS_PER_BYTE * SECOND, transport->baud_or_address);
 }
 
 int baud_check(unsigned wanted, unsigned made, struct problem *problem)

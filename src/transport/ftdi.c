@@ -81,7 +81,7 @@ static int configure_chip(struct ftdi *ftdi)
 
 	for (size_t i = 0; !error && i < ARRAY_LENGTH(steps); i++)
 		error = request(ftdi, steps[i].code, steps[i].value, 0);
-	return error ? error : set_rate(ftdi, ftdi->transport.tuning);
+	return error ? error : set_rate(ftdi, ftdi->transport.baud_or_address);
 }
 
 static int start_reading(struct ftdi *ftdi)
@@ -112,20 +112,20 @@ static int collect_read(struct ftdi *ftdi)
 	const struct transport_listener *listener = &ftdi->transport.listener;
 	const int length = usb_pipe_collect(&ftdi->claim.in);
 	uint8_t bytes[INPUT_SIZE];
-	bool slipped = false;
+	bool data_lost = false;
 
 	if (length < 0)
 		return length;
 
 	const size_t count =
 		ftdi_unpack(ftdi->input, (size_t)length,
-			    ftdi_packet_size(ftdi->claim.in.packet_size), bytes, &slipped);
+			    ftdi_packet_size(ftdi->claim.in.packet_size), bytes, &data_lost);
 	const int error = start_reading(ftdi);
 	if (error)
 		return error;
 
-	if (slipped)
-		listener->slipped(listener->data);
+	if (data_lost)
+		listener->data_lost(listener->data);
 	if (count && ftdi->claim.handle)
 		listener->received(listener->data, bytes, count);
 	return 0;
@@ -164,7 +164,7 @@ static int start_chip(struct ftdi *ftdi, const struct usb_unit *unit, struct pro
 	return 0;
 }
 
-static int ftdi_check_tuning(struct transport *transport, unsigned rate, struct problem *problem)
+static int ftdi_check_baud(struct transport *transport, unsigned rate, struct problem *problem)
 {
 	return baud_check(rate, ftdi_divisor_for(rate).rate, problem);
 }
@@ -173,7 +173,7 @@ static int ftdi_open(struct transport *transport, struct problem *problem)
 {
 	struct ftdi *ftdi = ftdi_of(transport);
 	struct usb_unit unit;
-	int error = ftdi_check_tuning(transport, transport->tuning, problem);
+	int error = ftdi_check_baud(transport, transport->baud_or_address, problem);
 
 	if (!error)
 		error = usb_unit_find(&ftdi->wanted, &ftdi->last_unit, &unit, problem);
@@ -199,16 +199,16 @@ static size_t ftdi_unsent(const struct transport *transport)
 	return ftdi_of(transport)->outbox.length;
 }
 
-static int ftdi_tune(struct transport *transport, unsigned rate)
+static int ftdi_set_baud(struct transport *transport, unsigned rate)
 {
 	struct ftdi *ftdi = ftdi_of(transport);
 	struct problem problem;
-	int error = ftdi_check_tuning(transport, rate, &problem);
+	int error = ftdi_check_baud(transport, rate, &problem);
 
 	if (!error && ftdi->claim.handle)
 		error = set_rate(ftdi, rate);
 	if (!error)
-		transport->tuning = rate;
+		transport->baud_or_address = rate;
 	return error;
 }
 
@@ -229,7 +229,6 @@ const struct backend ftdi_backend = {
 	.ops.send = ftdi_send,
 	.ops.unsent = ftdi_unsent,
 	.ops.byte_time = baud_byte_time,
-	.ops.check_tuning = ftdi_check_tuning,
-	.ops.tune = ftdi_tune,
-	.ops.destroy = transport_destroy,
+	.ops.check_baud_or_address = ftdi_check_baud,
+	.ops.set_baud_or_address = ftdi_set_baud,
 };

@@ -56,7 +56,7 @@ size_t ftdi_packet_size(uint16_t declared)
 }
 
 size_t ftdi_unpack(const uint8_t *transfer, size_t length, size_t packet_size, uint8_t *data,
-		   bool *slipped)
+		   bool *data_lost)
 {
 	size_t count = 0;
 
@@ -66,7 +66,7 @@ size_t ftdi_unpack(const uint8_t *transfer, size_t length, size_t packet_size, u
 		const size_t payload = MIN(length - start, packet_size) - STATUS_BYTES;
 
 		if (packet[1] & (STATUS_OVERRUN | STATUS_DAMAGED))
-			*slipped = true;
+			*data_lost = true;
 		if (packet[1] & STATUS_DAMAGED)
 			continue;
 

@@ -23,7 +23,7 @@ size_t ftdi_packet_size(uint16_t declared);
 /*
  * Copies a transfer's data to `data`, without the two status bytes that open each packet, and
  * returns how much that is. A packet with a line error is left out. That or an overrun sets
- * `slipped`.
+ * `data_lost`.
  */
 size_t ftdi_unpack(const uint8_t *transfer, size_t length, size_t packet_size, uint8_t *data,
-		   bool *slipped);
+		   bool *data_lost);

@@ -71,7 +71,8 @@ static void measure_step(struct i2c *i2c)
 
 static void add_step(struct i2c *i2c, uint8_t byte, bool is_read)
 {
-	i2c->steps[i2c->step_count++] = (struct step){i2c->transport.tuning, byte, is_read};
+	i2c->steps[i2c->step_count++] =
+		(struct step){i2c->transport.baud_or_address, byte, is_read};
 	i2c->write_count += !is_read;
 }
 
@@ -88,7 +89,7 @@ static void finish_step(struct i2c *i2c, struct step step)
 
 	/* An old unit acknowledges the byte that it loses and refuses the next: data is gone. */
 	if (was_refused)
-		listener->slipped(listener->data);
+		listener->data_lost(listener->data);
 	if (step.is_read && i2c->bus.fd >= 0)
 		listener->received(listener->data, &step.byte, 1);
 }
@@ -124,7 +125,7 @@ static bool answers(struct i2c *i2c, unsigned address)
 
 static int find_module(struct i2c *i2c, struct problem *problem)
 {
-	const unsigned address = i2c->transport.tuning;
+	const unsigned address = i2c->transport.baud_or_address;
 	int error = i2c_bus_reserve(&i2c->bus, address, problem);
 
 	if (!error && !answers(i2c, address))
@@ -213,7 +214,7 @@ static usec_t i2c_byte_time(const struct transport *transport)
 	return i2c_of(transport)->byte_time;
 }
 
-static int i2c_check_tuning(struct transport *transport, unsigned address, struct problem *problem)
+static int i2c_check_address(struct transport *transport, unsigned address, struct problem *problem)
 {
 	struct i2c *i2c = i2c_of(transport);
 
@@ -221,7 +222,7 @@ static int i2c_check_tuning(struct transport *transport, unsigned address, struc
 		return problem_set(problem, -EINVAL,
 				   "0x%02x is not for devices; choose an address from 0x08 to 0x77",
 				   address);
-	if (address == transport->tuning || i2c->bus.fd < 0)
+	if (address == transport->baud_or_address || i2c->bus.fd < 0)
 		return 0;
 
 	int error = i2c_bus_reserve(&i2c->bus, address, problem);
@@ -234,7 +235,7 @@ static int i2c_check_tuning(struct transport *transport, unsigned address, struc
 }
 
 /* Steps in the queue keep the address that they were given. */
-static int i2c_tune(struct transport *transport, unsigned address)
+static int i2c_set_address(struct transport *transport, unsigned address)
 {
 	struct i2c *i2c = i2c_of(transport);
 	struct problem problem;
@@ -242,13 +243,13 @@ static int i2c_tune(struct transport *transport, unsigned address)
 	if (!address || address > MAX_I2C_ADDRESS)
 		return -EINVAL;
 
-	if (i2c->bus.fd >= 0 && address != transport->tuning) {
+	if (i2c->bus.fd >= 0 && address != transport->baud_or_address) {
 		const int error = i2c_bus_reserve(&i2c->bus, address, &problem);
 		if (error)
 			return error;
-		i2c_bus_release(&i2c->bus, transport->tuning);
+		i2c_bus_release(&i2c->bus, transport->baud_or_address);
 	}
-	transport->tuning = address;
+	transport->baud_or_address = address;
 	return 0;
 }
 
@@ -271,8 +272,7 @@ const struct backend i2c_backend = {
 	.ops.send = i2c_send,
 	.ops.unsent = i2c_unsent,
 	.ops.byte_time = i2c_byte_time,
-	.ops.check_tuning = i2c_check_tuning,
-	.ops.tune = i2c_tune,
+	.ops.check_baud_or_address = i2c_check_address,
+	.ops.set_baud_or_address = i2c_set_address,
 	.ops.fetch = i2c_fetch,
-	.ops.destroy = transport_destroy,
 };

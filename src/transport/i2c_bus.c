@@ -7,7 +7,7 @@
 #include <sys/ioctl.h>
 #include <unistd.h>
 
-#include "node.h"
+#include "device_file.h"
 
 static int open_adapter(struct i2c_bus *bus)
 {
@@ -15,7 +15,7 @@ static int open_adapter(struct i2c_bus *bus)
 
 	if (stat(bus->path, &status) < 0)
 		return -errno;
-	if (!node_may_belong_to(&status, "i2c-dev"))
+	if (!device_file_may_belong_to(&status, "i2c-dev"))
 		return -ENOTTY;
 
 	bus->fd = open(bus->path, O_RDWR | O_NOCTTY | O_NONBLOCK | O_CLOEXEC);
@@ -39,7 +39,7 @@ int i2c_bus_open(struct i2c_bus *bus, struct problem *problem)
 				   "%s is not an I2C bus; `orbitalfs --list` shows the buses",
 				   bus->path);
 	if (error)
-		return node_explain(bus->path, error, problem);
+		return device_file_explain(bus->path, error, problem);
 	if (!(bus->functions & I2C_FUNC_I2C))
 		return problem_set(problem, -EOPNOTSUPP,
 				   "%s speaks only SMBus; wire the module to a full I2C adapter",

@@ -77,9 +77,9 @@ static int parse_i2c(struct locator *locator, const char *text, struct problem *
 	const char *colon = strrchr(text, ':');
 	struct span path = span_of(text);
 
-	locator->tuning = DEFAULT_I2C_ADDRESS;
+	locator->baud_or_address = DEFAULT_I2C_ADDRESS;
 	if (colon && !strchr(colon, '/')) {
-		const int error = parse_i2c_address(colon + 1, &locator->tuning, problem);
+		const int error = parse_i2c_address(colon + 1, &locator->baud_or_address, problem);
 		if (error)
 			return error;
 		path.length = (size_t)(colon - text);
@@ -101,7 +101,7 @@ bool transport_device_is_path(const char *device)
 
 int locator_parse(struct locator *locator, const char *device, struct problem *problem)
 {
-	*locator = (struct locator){.kind = kind_of(device), .tuning = DEFAULT_BAUD};
+	*locator = (struct locator){.kind = kind_of(device), .baud_or_address = DEFAULT_BAUD};
 
 	if (locator->kind == TRANSPORT_USB)
 		return strchr(device, ':') ? parse_usb(&locator->usb, device, problem) : 0;

@@ -11,7 +11,7 @@
 #include <sys/sysmacros.h>
 #include <unistd.h>
 
-#include "node.h"
+#include "device_file.h"
 #include "tty.h"
 
 /* errno means something only after SP_ERR_FAIL. EINVAL is a console's word for ENOTTY. */
@@ -62,7 +62,7 @@ static int open_locked(struct port *port, const char *path)
 
 	if (stat(path, &status) < 0)
 		return -errno;
-	if (!node_may_belong_to(&status, "tty"))
+	if (!device_file_may_belong_to(&status, "tty"))
 		return -ENOTTY;
 
 	port->is_pty = major(status.st_rdev) == UNIX98_PTY_SLAVE_MAJOR;
@@ -92,7 +92,6 @@ static int acquire(struct port *port, const char *path)
 
 	/* A pty would stay exclusive after we were killed, for as long as its master is open. */
 	port->exclusive = !port->is_pty && ioctl(port->fd, TIOCEXCL) == 0;
-	port_lower_latency(port);
 	return tty_make_raw(port->fd);
 }
 
@@ -104,7 +103,7 @@ int port_open(struct port *port, const char *path, struct problem *problem)
 
 	port_close(port);
 	if (error != -ENOTTY)
-		return node_explain(path, error, problem);
+		return device_file_explain(path, error, problem);
 	return problem_set(
 		problem, error,
 		"%s is not a serial port; `orbitalfs --list` shows the ports, and an I2C "

@@ -3,7 +3,7 @@
 
 #include "backends.h"
 #include "baud.h"
-#include "node.h"
+#include "device_file.h"
 #include "outbox.h"
 #include "port.h"
 #include "tty.h"
@@ -83,9 +83,9 @@ static int serial_open(struct transport *transport, struct problem *problem)
 
 	serial->watch = (struct watch){serial->port.fd, POLLIN, handle_port, serial};
 	if (!error)
-		error = set_rate(serial, transport->tuning, problem);
+		error = set_rate(serial, transport->baud_or_address, problem);
 	if (!error && (error = loop_add_watch(serial->loop, &serial->watch)))
-		error = node_explain(serial->locator.path, error, problem);
+		error = device_file_explain(serial->locator.path, error, problem);
 	if (error)
 		serial_close(transport);
 	return error;
@@ -118,7 +118,7 @@ static void await_driver(const struct serial *serial)
 }
 
 /* Only trying a rate shows what a driver makes of it. A pty makes any. */
-static int serial_check_tuning(struct transport *transport, unsigned rate, struct problem *problem)
+static int serial_check_baud(struct transport *transport, unsigned rate, struct problem *problem)
 {
 	struct serial *serial = serial_of(transport);
 
@@ -127,11 +127,11 @@ static int serial_check_tuning(struct transport *transport, unsigned rate, struc
 
 	await_driver(serial);
 	const int error = set_rate(serial, rate, problem);
-	tty_set_rate(serial->port.fd, transport->tuning);
+	tty_set_rate(serial->port.fd, transport->baud_or_address);
 	return error;
 }
 
-static int serial_tune(struct transport *transport, unsigned rate)
+static int serial_set_baud(struct transport *transport, unsigned rate)
 {
 	struct serial *serial = serial_of(transport);
 	struct problem problem;
@@ -142,9 +142,9 @@ static int serial_tune(struct transport *transport, unsigned rate)
 	await_driver(serial);
 	const int error = serial->port.fd < 0 ? 0 : set_rate(serial, rate, &problem);
 	if (error)
-		tty_set_rate(serial->port.fd, transport->tuning);
+		tty_set_rate(serial->port.fd, transport->baud_or_address);
 	else
-		transport->tuning = rate;
+		transport->baud_or_address = rate;
 	return error;
 }
 
@@ -167,8 +167,7 @@ const struct backend serial_backend = {
 	.ops.send = serial_send,
 	.ops.unsent = serial_unsent,
 	.ops.byte_time = baud_byte_time,
-	.ops.check_tuning = serial_check_tuning,
-	.ops.tune = serial_tune,
+	.ops.check_baud_or_address = serial_check_baud,
+	.ops.set_baud_or_address = serial_set_baud,
 	.ops.expect_keys = serial_expect_keys,
-	.ops.destroy = transport_destroy,
 };

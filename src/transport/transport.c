@@ -24,8 +24,8 @@ int transport_create(struct transport **transport, const char *device, struct lo
 		return problem_set(problem, -ENOMEM, "out of memory");
 
 	backend->init(*transport, &locator, loop);
-	**transport = (struct transport){&backend->ops, &backend->traits, locator.kind,
-					 .tuning = locator.tuning};
+	**transport = (struct transport){&backend->ops, &backend->traits,
+					 .baud_or_address = locator.baud_or_address};
 	return 0;
 }
 

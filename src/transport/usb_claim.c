@@ -5,13 +5,13 @@
 #include <sys/file.h>
 #include <unistd.h>
 
-#include "node.h"
+#include "device_file.h"
 
 enum { INTERFACE = 0 };
 
-static int open_handle(struct usb_claim *claim, const char *node)
+static int open_handle(struct usb_claim *claim, const char *path)
 {
-	claim->fd = open(node, O_RDWR | O_CLOEXEC);
+	claim->fd = open(path, O_RDWR | O_CLOEXEC);
 	if (claim->fd < 0 || flock(claim->fd, LOCK_EX | LOCK_NB) < 0)
 		return -errno;
 
@@ -99,10 +99,10 @@ static int watch_events(struct usb_claim *claim)
 
 int usb_claim_open(struct usb_claim *claim, const struct usb_unit *unit, struct problem *problem)
 {
-	int error = open_handle(claim, unit->node);
+	int error = open_handle(claim, unit->device_file);
 
 	if (error)
-		return node_explain(unit->node, error, problem);
+		return device_file_explain(unit->device_file, error, problem);
 	if (!find_endpoints(claim))
 		return problem_set(
 			problem, -ENOTTY,
@@ -116,7 +116,7 @@ int usb_claim_open(struct usb_claim *claim, const struct usb_unit *unit, struct 
 	error = borrow_interface(claim);
 	if (!error)
 		error = watch_events(claim);
-	return error ? node_explain(unit->node, error, problem) : 0;
+	return error ? device_file_explain(unit->device_file, error, problem) : 0;
 }
 
 static void cancel(struct usb_claim *claim, const struct usb_pipe *pipe)

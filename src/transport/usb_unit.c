@@ -6,7 +6,7 @@
 #include <string.h>
 #include <unistd.h>
 
-#include "node.h"
+#include "device_file.h"
 #include "sysfs.h"
 #include "tty.h"
 
@@ -69,7 +69,7 @@ static void scan_device(void *data, const char *folder)
 	unit->identity = found;
 	format_name(&found, unit->name);
 	snprintf(unit->folder, sizeof(unit->folder), "%s", folder);
-	snprintf(unit->node, sizeof(unit->node), "/dev/bus/usb/%03d/%03d",
+	snprintf(unit->device_file, sizeof(unit->device_file), "/dev/bus/usb/%03d/%03d",
 		 (uint16_t)sysfs_read_number(folder, "busnum", 10),
 		 (uint16_t)sysfs_read_number(folder, "devnum", 10));
 }
@@ -160,5 +160,5 @@ int usb_unit_check_free(const struct usb_unit *unit, struct problem *problem)
 				   unit->name, driver);
 
 	sysfs_for_each(interface, "ttyUSB", note_busy_tty, busy_tty);
-	return busy_tty[0] ? node_explain(busy_tty, -EBUSY, problem) : 0;
+	return busy_tty[0] ? device_file_explain(busy_tty, -EBUSY, problem) : 0;
 }

@@ -15,7 +15,7 @@ struct usb_unit {
 	struct usb_identity identity;
 	char name[USB_NAME_SIZE]; /* as a DEVICE argument */
 	char folder[80];          /* in sysfs; it stands for the socket that the unit is in */
-	char node[32];
+	char device_file[32];
 };
 
 bool usb_identity_matches(const struct usb_identity *wanted, const struct usb_identity *found);

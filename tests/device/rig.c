@@ -62,7 +62,7 @@ static int port_send(struct transport *transport, const uint8_t *bytes, size_t c
 	for (size_t i = 1; i < count; i++)
 		if (bytes[i - 1] == 0xfe && (bytes[i] == 0x37 || bytes[i] == 0x26))
 			host.awaits_type = bytes[i] == 0x37;
-	sim_receive(rig.sim, bytes, count, (int)transport->tuning, now);
+	sim_receive(rig.sim, bytes, count, (int)transport->baud_or_address, now);
 	return 0;
 }
 
@@ -73,7 +73,7 @@ static size_t port_unsent(const struct transport *transport)
 
 static usec_t port_byte_time(const struct transport *transport)
 {
-	return (10 * SECOND + transport->tuning - 1) / transport->tuning;
+	return (10 * SECOND + transport->baud_or_address - 1) / transport->baud_or_address;
 }
 
 static int port_check(struct transport *transport, unsigned baud, struct problem *problem)
@@ -81,9 +81,9 @@ static int port_check(struct transport *transport, unsigned baud, struct problem
 	return 0;
 }
 
-static int port_tune(struct transport *transport, unsigned tuning)
+static int port_set_baud(struct transport *transport, unsigned baud_or_address)
 {
-	transport->tuning = tuning;
+	transport->baud_or_address = baud_or_address;
 	return 0;
 }
 
@@ -94,8 +94,8 @@ static const struct transport_ops port = {
 	.send = port_send,
 	.unsent = port_unsent,
 	.byte_time = port_byte_time,
-	.check_tuning = port_check,
-	.tune = port_tune,
+	.check_baud_or_address = port_check,
+	.set_baud_or_address = port_set_baud,
 };
 
 static void ignore_change(void *data)
@@ -124,7 +124,8 @@ static void step(usec_t until)
 
 	now = CLAMP(due, now, until);
 	sim_advance(rig.sim, now);
-	while (sim_transmit(rig.sim, &byte, 1, (int)host.transport.tuning, now) && host.open) {
+	while (sim_transmit(rig.sim, &byte, 1, (int)host.transport.baud_or_address, now) &&
+	       host.open) {
 		rig.wakeups++;
 		(rig.intercept ? rig.intercept : rig_deliver)(byte);
 	}
@@ -187,7 +188,8 @@ static void start_device(void)
 	const usec_t until = now + 60 * SECOND;
 	struct problem problem;
 
-	host.transport = (struct transport){.ops = &port, .traits = &traits, .tuning = 19200};
+	host.transport =
+		(struct transport){.ops = &port, .traits = &traits, .baud_or_address = 19200};
 	host.device = device_create(&options, &host.loop, &host.transport, &host.state);
 	assert_non_null(host.device);
 	host.parts = device_parts(host.device);
@@ -393,7 +395,7 @@ int rig_fan_rpm(int fan, int *rpm)
 
 int rig_port_baud(void)
 {
-	return (int)host.transport.tuning;
+	return (int)host.transport.baud_or_address;
 }
 
 bool rig_expects_no_reply(void)

@@ -48,6 +48,13 @@ case_the_port_is_held_once_and_closed_on_exec() {
 	holds test $(($(port_flags) & 02000000)) != 0
 }
 
+case_low_latency_is_not_asked_for_without_keys() {
+	start VFD2041
+	stop_daemon
+
+	holds not grep 'low latency' "$WORK/module.log"
+}
+
 case_low_latency_is_asked_for_and_undone() {
 	start VK204-25
 	stop_daemon

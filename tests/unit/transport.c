@@ -71,39 +71,39 @@ static void a_rate_may_be_three_percent_out(void **state)
 	assert_int_equal(baud_check(0, 0, &problem), -EINVAL);
 }
 
-static size_t unpack(size_t length, uint8_t second_status, char *data, bool *slipped)
+static size_t unpack(size_t length, uint8_t second_status, char *data, bool *data_lost)
 {
 	const uint8_t transfer[] = {1, 0x60, 'a', 'b', 1, second_status, 'c', 'd', 1, 0x60, 'e'};
 
-	*slipped = false;
-	return ftdi_unpack(transfer, length, 4, (uint8_t *)data, slipped);
+	*data_lost = false;
+	return ftdi_unpack(transfer, length, 4, (uint8_t *)data, data_lost);
 }
 
 static void status_is_stripped_from_every_packet(void **state)
 {
 	static const size_t expected[] = {0, 0, 0, 1, 2, 2, 2, 3, 4, 4, 4, 5};
 	char data[16];
-	bool slipped;
+	bool data_lost;
 
 	for (size_t length = 0; length < ARRAY_LENGTH(expected); length++) {
-		assert_int_equal(unpack(length, 0x60, data, &slipped), expected[length]);
+		assert_int_equal(unpack(length, 0x60, data, &data_lost), expected[length]);
 		assert_memory_equal(data, "abcde", expected[length]);
-		assert_false(slipped);
+		assert_false(data_lost);
 	}
 }
 
 static void line_errors_are_reported(void **state)
 {
 	char data[16];
-	bool slipped;
+	bool data_lost;
 
-	assert_int_equal(unpack(11, 0x02, data, &slipped), 5); /* overrun */
-	assert_true(slipped);
-	assert_int_equal(unpack(11, 0x08, data, &slipped), 3); /* framing */
+	assert_int_equal(unpack(11, 0x02, data, &data_lost), 5); /* overrun */
+	assert_true(data_lost);
+	assert_int_equal(unpack(11, 0x08, data, &data_lost), 3); /* framing */
 	assert_memory_equal(data, "abe", 3);
-	assert_true(slipped);
-	assert_int_equal(unpack(6, 0x08, data, &slipped), 2); /* in an empty packet */
-	assert_false(slipped);
+	assert_true(data_lost);
+	assert_int_equal(unpack(6, 0x08, data, &data_lost), 2); /* in an empty packet */
+	assert_false(data_lost);
 }
 
 static void a_packet_size_of_zero_is_distrusted(void **state)
@@ -132,7 +132,7 @@ static void paths_become_absolute(void **state)
 	assert_int_equal(chdir("/dev"), 0);
 	assert_int_equal(parse("usb0"), 0);
 	assert_int_equal(locator.kind, TRANSPORT_SERIAL);
-	assert_int_equal(locator.tuning, 19200);
+	assert_int_equal(locator.baud_or_address, 19200);
 	assert_string_equal(locator.path, "/dev/usb0");
 
 	assert_int_equal(chdir("/"), 0);
@@ -165,11 +165,11 @@ static void i2c_takes_a_seven_bit_address(void **state)
 {
 	assert_int_equal(parse("i2c:/dev/i2c-1"), 0);
 	assert_int_equal(locator.kind, TRANSPORT_I2C);
-	assert_int_equal(locator.tuning, 0x28);
+	assert_int_equal(locator.baud_or_address, 0x28);
 
 	assert_int_equal(parse("i2c:/dev/i2c-1:0x2A"), 0);
 	assert_string_equal(locator.path, "/dev/i2c-1");
-	assert_int_equal(locator.tuning, 0x2a);
+	assert_int_equal(locator.baud_or_address, 0x2a);
 
 	assert_int_equal(parse("i2c:/dev/i2c-1:0xa0"), -EINVAL);
 	assert_non_null(strstr(problem.text, "7-bit form, 0x50"));

@@ -9,27 +9,21 @@
 #include "orbitalfs/base/loop.h"
 #include "orbitalfs/base/problem.h"
 
-enum transport_kind {
-	TRANSPORT_SERIAL,
-	TRANSPORT_USB,
-	TRANSPORT_I2C,
-};
-
 /* How the transports differ, as far as their user has to know. */
 struct transport_traits {
 	bool polled;        /* the module speaks only when it is read: see `fetch` */
 	size_t reply_limit; /* the most bytes of reply that the module can hold; 0 for no limit */
-	bool addressed;     /* the tuned number is a bus address, not a baud rate */
+	bool addressed;     /* `baud_or_address` is an address */
 };
 
 /*
  * The listener is called from the loop, never from inside an operation. Its handlers may call any
- * operation but `destroy`.
+ * operation, but not transport_destroy().
  */
 struct transport_listener {
 	void (*received)(void *data, const uint8_t *bytes, size_t count);
 	/* Bytes were dropped or damaged on their way, but the device is still there. */
-	void (*slipped)(void *data);
+	void (*data_lost)(void *data);
 	/* The device is gone. The handler closes the transport. */
 	void (*failed)(void *data, int error);
 	void *data;
@@ -38,9 +32,8 @@ struct transport_listener {
 struct transport {
 	const struct transport_ops *ops;
 	const struct transport_traits *traits;
-	enum transport_kind kind;
 	struct transport_listener listener; /* set by the user before `open` */
-	unsigned tuning;     /* the baud rate, or on I2C the 7-bit address; kept while closed */
+	unsigned baud_or_address;           /* an address has 7 bits; kept while closed */
 	uint8_t urgent_byte; /* if not 0 at `open`, a USB chip passes this byte on at once */
 };
 
@@ -53,7 +46,6 @@ struct transport_ops {
 
 	/* Harmless when closed. Gives a borrowed device back to its kernel driver. */
 	void (*close)(struct transport *transport);
-	void (*destroy)(struct transport *transport);
 
 	/* Takes all the bytes, or none with -EAGAIN or a lasting error. It holds at most 256. */
 	int (*send)(struct transport *transport, const uint8_t *bytes, size_t count);
@@ -65,8 +57,9 @@ struct transport_ops {
 	usec_t (*byte_time)(const struct transport *transport);
 
 	/* Refuses a rate that the open port cannot make, or an address that something else has. */
-	int (*check_tuning)(struct transport *transport, unsigned tuning, struct problem *problem);
-	int (*tune)(struct transport *transport, unsigned tuning);
+	int (*check_baud_or_address)(struct transport *transport, unsigned baud_or_address,
+				     struct problem *problem);
+	int (*set_baud_or_address)(struct transport *transport, unsigned baud_or_address);
 
 	/*
 	 * NULL unless the transport is `polled`. Once all that was sent before has
@@ -85,7 +78,7 @@ struct transport_ops {
  */
 bool transport_device_is_path(const char *device);
 
-/* `device` is the command line's DEVICE. Opens nothing; `tuning` starts at 19200 or the address. */
+/* `device` is the command line's DEVICE. This opens nothing. A line starts at 19200 baud. */
 int transport_create(struct transport **transport, const char *device, struct loop *loop,
 		     struct problem *problem);
 

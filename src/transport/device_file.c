@@ -1,4 +1,4 @@
-#include "node.h"
+#include "device_file.h"
 
 #include <errno.h>
 #include <grp.h>
@@ -10,7 +10,7 @@
 
 #include "sysfs.h"
 
-bool node_may_belong_to(const struct stat *status, const char *subsystem)
+bool device_file_may_belong_to(const struct stat *status, const char *subsystem)
 {
 	char folder[64];
 	char found[NAME_MAX + 1];
@@ -62,7 +62,7 @@ static int explain_denial(const char *path, struct problem *problem)
 			   path, group->gr_name, group->gr_name);
 }
 
-int node_explain(const char *path, int error, struct problem *problem)
+int device_file_explain(const char *path, int error, struct problem *problem)
 {
 	switch (-error) {
 	case ENOENT:
