@@ -7,7 +7,6 @@
 #include "orbitalfs/base/util.h"
 
 enum {
-	FIRST_NEW_VERSION = 0x50,
 	SILENCES_OF_AN_OLD_UNIT = 2,
 	FAILURES_THAT_SKIP = 2,
 };
@@ -56,33 +55,15 @@ void identifier_set_profile(struct identifier *identifier)
 
 static int refuse_type(const struct identifier *identifier, uint8_t type, struct problem *problem)
 {
-	const struct model *named = identifier->overrides->model;
-	const struct model *model = model_by_type(type);
-	const char *graphic = model_graphic_name(type);
 	const uint8_t known = identifier->status->identity.type;
-	const char *name = model ? model->name : graphic ? graphic : "module";
 
 	if (known && type != known)
 		return problem_set(problem, -EMEDIUMTYPE,
 				   "a %s (type 0x%02x) has taken the place of the %s; "
 				   "put that back, or mount again",
-				   name, type, identifier->status->profile.model->name);
-	if (model_type_is_graphic(type) || (graphic && !named))
-		return problem_set(problem, -EMEDIUMTYPE,
-				   "the %s (type 0x%02x) is a graphic module; "
-				   "orbitalfs drives character modules, which --models lists",
-				   name, type);
-	if (!named && (!model || model->traits & TRAIT_DISPUTED))
-		return problem_set(problem, -EMEDIUMTYPE,
-				   "module type 0x%02x is %s; name the model with -o model=NAME, "
-				   "from --models",
-				   type, model ? "shared by several models" : "unknown");
-	if (named && model && !model_can_pass_for(model, named))
-		return problem_set(problem, -EMEDIUMTYPE,
-				   "the module is a %s, which a %s's commands could harm; "
-				   "correct or drop model=",
-				   name, named->name);
-	return 0;
+				   model_name_of_type(type), type,
+				   identifier->status->profile.model->name);
+	return profile_check_type(type, identifier->overrides, problem);
 }
 
 static enum question first_question(const struct identifier *identifier)
@@ -148,7 +129,6 @@ static int conclude(struct identifier *identifier)
 	return 0;
 }
 
-/* Data of any other length than the two known ones says nothing, and the version decides. */
 int identifier_take_reply(struct identifier *identifier, const struct reply *reply)
 {
 	struct identity *heard = &identifier->heard;
@@ -162,9 +142,7 @@ int identifier_take_reply(struct identifier *identifier, const struct reply *rep
 	if (is_version && identifier->skipped != ASK_DATA)
 		return -EAGAIN;
 
-	const bool is_new = length == CUSTOMER_DATA_BYTES ||
-			    (length != SERIAL_NUMBER_BYTES && heard->version >= FIRST_NEW_VERSION);
-	heard->firmware = is_new ? FIRMWARE_NEW : FIRMWARE_OLD;
+	heard->firmware = profile_judge_firmware(heard->version, length);
 	identifier->status->data_length = length;
 	memcpy(identifier->status->data, reply->bytes, length);
 	return conclude(identifier);

@@ -92,14 +92,14 @@ case_options_correct_a_unit_that_misreports() {
 	await 1 sim brightness
 }
 
-case_graphic_unknown_and_disputed_types_are_refused_by_name() {
+case_graphic_unknown_and_sizeless_types_are_refused_by_name() {
 	start_module VK204-25
 	sim identity 0x22
 	refuses_to_start graphic "$DEVICE" "$MOUNT"
 	sim identity 0xee
 	refuses_to_start 'ee.*model=' "$DEVICE" "$MOUNT"
-	sim identity 0x32
-	refuses_to_start 'model=' "$DEVICE" "$MOUNT"
+	sim identity 0x4f
+	refuses_to_start 'MOS.*size=' "$DEVICE" "$MOUNT"
 
 	expect 0 sim count text
 	holds not is_mounted

@@ -36,9 +36,12 @@ static void the_model_table_is_consistent(void **state)
 		assert_ptr_equal(model_by_name(model->name), model);
 		if (model->traits & (TRAIT_BACKPACK | TRAIT_GENERIC))
 			continue;
-		assert_true(model_by_type(model->type) == model || model->traits & TRAIT_DISPUTED);
+		assert_true(model_by_type(model->type) == model || model->traits & TRAIT_UNSURE);
 		assert_false(model_type_is_graphic(model->type));
-		assert_in_range(model->columns * model->rows, 16, COMMAND_LIMIT - 2);
+		if (model->columns)
+			assert_in_range(model->columns * model->rows, 16, COMMAND_LIMIT - 2);
+		if (strstr(model->name, "-USB"))
+			assert_true(model->traits & TRAIT_USB);
 		assert_in_range(MAX(model->old_gpos, model->new_gpos), model->fans, MAX_GPOS);
 		assert_in_range(model->fans, 0, MAX_FANS);
 	}
@@ -82,6 +85,40 @@ static void firmware_and_link_narrow_the_model(void **state)
 	assert_false(
 		profile_has(unit_with("VK204-24-USB", (struct identity){.version = 0x11}, false),
 			    FEATURE_PWM_FREQUENCY));
+}
+
+static void units_have_the_features_that_their_owners_use(void **state)
+{
+	const struct identity new = {.firmware = FIRMWARE_NEW};
+
+	assert_int_equal(unit("LK202-24-USB")->max_brightness, 255);
+	assert_int_equal(unit("PK162-12")->max_brightness, 255);
+	assert_int_equal(unit("OK204-25")->max_brightness, 255);
+	assert_int_equal(unit("LK402-25")->gpos, 6);
+	assert_int_equal(unit_with("LCD2041", new, false)->gpos, 3);
+	assert_true(profile_has(unit("LK204-25-USB"), FEATURE_ONEWIRE | FEATURE_UNDERLINE));
+	assert_true(profile_has(unit("PK202-25"), FEATURE_ONEWIRE));
+	assert_true(profile_has(unit("LK204-7T-1U"),
+				FEATURE_ONEWIRE | FEATURE_COLOUR | FEATURE_KEYPAD_LIGHT));
+	assert_true(profile_has(unit("LK204-24-USB"), FEATURE_FLOW_CONTROL));
+	assert_false(profile_has(unit("VK246-25"), FEATURE_STARTUP));
+}
+
+static int check_type(uint8_t type, const char *name)
+{
+	struct problem problem;
+
+	return profile_check_type(type, &(struct overrides){model_by_name(name)}, &problem);
+}
+
+static void a_borrowed_name_is_refused_only_where_it_could_do_harm(void **state)
+{
+	assert_int_equal(check_type(0x3f, "LCD2041"), 0);
+	assert_int_equal(check_type(0x4f, "LK204-25"), 0);
+	assert_int_equal(check_type(0xee, "VK204-24-USB"), 0);
+	assert_int_equal(check_type(0x3f, "LK202-24-USB"), -EMEDIUMTYPE);
+	assert_int_equal(check_type(0x0f, "VFD2041"), -EMEDIUMTYPE);
+	assert_int_equal(check_type(0x22, "LK204-25"), -EMEDIUMTYPE);
 }
 
 static void brightness_rises_on_every_model(void **state)
@@ -199,6 +236,8 @@ int main(void)
 		cmocka_unit_test(the_model_table_is_consistent),
 		cmocka_unit_test(every_setting_has_a_row_and_a_command_of_its_own),
 		cmocka_unit_test(firmware_and_link_narrow_the_model),
+		cmocka_unit_test(units_have_the_features_that_their_owners_use),
+		cmocka_unit_test(a_borrowed_name_is_refused_only_where_it_could_do_harm),
 		cmocka_unit_test(brightness_rises_on_every_model),
 		cmocka_unit_test(outputs_follow_the_dialect),
 		cmocka_unit_test(each_model_saves_by_its_own_means),

@@ -1,3 +1,4 @@
+/* The table of models: all that is known of each before it has answered anything. */
 #pragma once
 
 #include <stdbool.h>
@@ -7,7 +8,7 @@
 enum technology {
 	VFD,
 	LCD,
-	PLED,
+	PLED, /* or OLED */
 };
 
 enum firmware {
@@ -18,15 +19,17 @@ enum firmware {
 
 enum trait {
 	TRAIT_USB = 1 << 0,      /* has no I2C */
-	TRAIT_ONEWIRE = 1 << 1,  /* new firmware may come with the bridge */
+	TRAIT_ONEWIRE = 1 << 1,  /* may come with a 1-Wire bridge, unless it is an old VFD or LCD */
 	TRAIT_FLOW = 1 << 2,     /* old firmware has flow control */
 	TRAIT_INVERTED = 1 << 3, /* old firmware is brightest at 3 */
-	TRAIT_DISPUTED = 1 << 4, /* sources give its type byte to something else too */
+	TRAIT_UNSURE = 1 << 4,   /* its type byte does not prove that it has keys, or has none */
 	TRAIT_WRAPS = 1 << 5,    /* a manual says that text runs on from each row into the next */
 	TRAIT_MAY_REMEMBER = 1 << 6,  /* some editions of its old firmware have Remember */
 	TRAIT_TOUCHY_CURSOR = 1 << 7, /* some units clear or hang on the cursor's commands */
 	TRAIT_BACKPACK = 1 << 8,      /* Adafruit's firmware, which answers nothing */
-	TRAIT_GENERIC = 1 << 9, /* any firmware: nothing is known but how to move the cursor */
+	TRAIT_GENERIC = 1 << 9,   /* any firmware: nothing is known but how to move the cursor */
+	TRAIT_LIGHTS = 1 << 10,   /* a backlight in colour, and a lit keypad */
+	TRAIT_SIX_ROWS = 1 << 11, /* of which the first four are driven */
 };
 
 /* Live settings that some unit, which could be taken for a model, writes to EEPROM each time. */
@@ -43,7 +46,7 @@ enum stored {
 struct model {
 	const char *name;
 	uint8_t type;
-	uint8_t columns;
+	uint8_t columns; /* 0 if it comes in several sizes */
 	uint8_t rows;
 	enum technology technology;
 	enum firmware firmware; /* assumed until the module has answered */
@@ -62,13 +65,13 @@ extern const size_t model_count;
 /* In any letter case. */
 const struct model *model_by_name(const char *name);
 
-/* The first, where the type is disputed. */
+/* Where several share a type, the one in the vendor's latest list. NULL if it is unknown. */
 const struct model *model_by_type(uint8_t type);
 
 bool model_type_is_graphic(uint8_t type);
 
-/* NULL where the manuals give no name. */
-const char *model_graphic_name(uint8_t type);
+/* For messages: a character or graphic model's name, or else "module". */
+const char *model_name_of_type(uint8_t type);
 
 /* Whether a unit that calls itself `reported` takes `wanted`'s commands without harm. */
 bool model_can_pass_for(const struct model *reported, const struct model *wanted);

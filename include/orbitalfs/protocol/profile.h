@@ -1,6 +1,7 @@
 /* What one unit can do: its model, narrowed by its firmware, its link and the user's word. */
 #pragma once
 
+#include "orbitalfs/base/problem.h"
 #include "orbitalfs/protocol/model.h"
 
 enum {
@@ -77,6 +78,12 @@ struct profile {
 	unsigned features;
 	unsigned stores; /* of enum stored */
 };
+
+/* Returns 0 if a unit of this type can be driven with these overrides; else -EMEDIUMTYPE. */
+int profile_check_type(uint8_t type, const struct overrides *overrides, struct problem *problem);
+
+/* The generation, from the version and from how many bytes of stored data the unit gave. */
+enum firmware profile_judge_firmware(uint8_t version, size_t data_length);
 
 /* The overrides' model, or else the identity's type, has to name a model. */
 void profile_init(struct profile *profile, const struct identity *identity,
