@@ -72,6 +72,21 @@ These follow *-o*:
 	The duty, 0 to 255, that is left at exit on fans that were written. By
 	default they keep their last. A daemon that is killed cannot set it.
 
+*fan_timeout=*_SECONDS_
+	A duty written to *fans/N/pwm* or *hwmon/pwmN* lasts this long unless it is
+	written again. The fan then goes to *fan_exit* if that is a number, else to
+	255, and so it does at exit. By default, or with 0, a duty has no end.
+
+*resume=none*|*outputs*|*all*
+	What to take over from the last daemon in this boot, if it had the same
+	runtime directory and model: nothing (the default); the outputs with their
+	deadlines, and the live settings; or also text, glyphs, widgets and the pages
+	that have no lease. No pin is switched that already has its value.
+
+*exit=keep*|*dark*
+	With *dark*, the display is switched off at exit. By default it stays lit,
+	with *goodbye* or else the last frame.
+
 *wear_guard=off*
 	Do not ration writes to permanent memory.
 
@@ -96,14 +111,15 @@ _NAME_ is _DEVICE_ with its slashes made dashes, as in _dev-ttyUSB0_. The first
 place that applies is used.
 
 The state directory holds _state_: what was written to permanent memory, the
-rate or address, the key map, the fans' pulses and the numbering of hwmon.
+rate or address, the key map, *goodbye*, the fans' pulses and the numbering of hwmon.
 
 - _$STATE_DIRECTORY_
 - _$XDG_STATE_HOME/orbitalfs/NAME_
 - _~/.local/state/orbitalfs/NAME_, except for root
 - _/var/lib/orbitalfs/NAME_
 
-The runtime directory holds the FIFO behind *keys*.
+The runtime directory holds the FIFO behind *keys* and, with *resume*, the
+records _resume-outputs_ and _resume-screen_.
 
 - _$RUNTIME_DIRECTORY_
 - _$XDG_RUNTIME_DIR/orbitalfs/NAME_, except with *allow_other*

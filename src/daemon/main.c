@@ -119,6 +119,7 @@ static int run_device(struct daemon *daemon, int rundir)
 	if (error)
 		return error;
 
+	daemon->options.device.rundir = rundir;
 	error = run_on(daemon, transport, rundir);
 	transport_destroy(transport);
 	return error;

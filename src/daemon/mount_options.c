@@ -95,6 +95,38 @@ static int set_trace(struct options *options, const char *value, struct problem 
 	return 0;
 }
 
+static int set_fan_timeout(struct options *options, const char *value, struct problem *problem)
+{
+	double seconds = 0;
+	const int error = parse_decimal(span_of(value), 0, 86400, &seconds, problem);
+
+	options->device.fan_timeout = seconds > 0 ? (usec_t)(MAX(seconds, 0.001) * SECOND) : 0;
+	if (error)
+		problem_add(problem, ", in seconds, such as fan_timeout=30");
+	return error;
+}
+
+static int set_resume(struct options *options, const char *value, struct problem *problem)
+{
+	static const char *const words[] = {
+		[RESUME_NONE] = "none", [RESUME_OUTPUTS] = "outputs", [RESUME_ALL] = "all", NULL};
+	int level = RESUME_NONE;
+	const int error = parse_choice(span_of(value), words, &level, problem);
+
+	options->device.resume = level;
+	return error;
+}
+
+static int set_exit(struct options *options, const char *value, struct problem *problem)
+{
+	static const char *const words[] = {"keep", "dark", NULL};
+	int is_dark = 0;
+	const int error = parse_choice(span_of(value), words, &is_dark, problem);
+
+	options->device.dark_at_exit = is_dark;
+	return error;
+}
+
 static int set_refresh(struct options *options, const char *value, struct problem *problem)
 {
 	double seconds = 0;
@@ -199,7 +231,7 @@ int options_parse_one(struct options *options, struct span text, struct problem 
 		{"statedir", set_statedir}, {"rundir", set_rundir},
 		{"uid", set_uid},           {"gid", set_gid},
 		{"umask", set_umask},       {"pace", set_pace},
-		{"trace", set_trace},
+		{"trace", set_trace}, {"fan_timeout", set_fan_timeout}, {"resume", set_resume}, {"exit", set_exit},
 	};
 	const struct {
 		const char *name;

@@ -7,7 +7,8 @@
 #include <sys/un.h>
 #include <unistd.h>
 
-void supervisor_notify(const char *state)
+/* `passed` is a descriptor to send along, or -1. */
+static void send_message(const char *state, int passed)
 {
 	struct sockaddr_un address = {.sun_family = AF_UNIX};
 	const char *path = getenv("NOTIFY_SOCKET");
@@ -24,9 +25,35 @@ void supervisor_notify(const char *state)
 	if (fd < 0)
 		return;
 
-	sendto(fd, state, strlen(state), MSG_DONTWAIT, (const struct sockaddr *)&address,
-	       (socklen_t)(offsetof(struct sockaddr_un, sun_path) + length));
+	union {
+		struct cmsghdr header;
+		char bytes[CMSG_SPACE(sizeof(int))];
+	} control = {.header = {.cmsg_len = CMSG_LEN(sizeof(int)),
+				.cmsg_level = SOL_SOCKET,
+				.cmsg_type = SCM_RIGHTS}};
+	const struct msghdr message = {
+		.msg_name = &address,
+		.msg_namelen = (socklen_t)(offsetof(struct sockaddr_un, sun_path) + length),
+		.msg_iov = &(struct iovec){(char *)state, strlen(state)},
+		.msg_iovlen = 1,
+		.msg_control = passed < 0 ? NULL : &control,
+		.msg_controllen = passed < 0 ? 0 : sizeof(control),
+	};
+
+	memcpy(control.bytes + CMSG_LEN(0), &passed, sizeof(passed));
+	sendmsg(fd, &message, MSG_DONTWAIT);
 	close(fd);
+}
+
+void supervisor_notify(const char *state)
+{
+	send_message(state, -1);
+}
+
+void supervisor_keep_open(int fd)
+{
+	send_message("FDSTOREREMOVE=1\nFDNAME=kept", -1);
+	send_message("FDSTORE=1\nFDNAME=kept", fd);
 }
 
 usec_t supervisor_watchdog_period(void)

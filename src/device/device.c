@@ -68,18 +68,26 @@ static void create_parts(struct context *context, struct part_list *list, struct
 				      settings_create(context, all->fields, all->lock));
 	all->eeprom = part_list_add(list, &eeprom_ops,
 				    eeprom_create(context, all->fields, all->lock, all->settings));
-	all->outputs = part_list_add(list, &outputs_ops, outputs_create(context, all->settings));
+	all->outputs = part_list_add(list, &outputs_ops,
+				     outputs_create(context, all->settings, all->lock));
 	all->keypad = part_list_add(
 		list, &keypad_ops,
 		keypad_create(context, all->fields, all->eeprom, all->settings, all->lock));
 	all->display = part_list_add(list, &display_ops,
 				     display_create(context, all->settings, all->lock));
-	all->raw = part_list_add(list, &raw_ops,
-				 raw_create(context, all->display, all->settings, all->lock));
+	all->raw = part_list_add(
+		list, &raw_ops,
+		raw_create(context, all->display, all->settings, all->outputs, all->lock));
 	all->fans = part_list_add(list, &fans_ops, fans_create(context));
 	all->probes = part_list_add(list, &probes_ops, probes_create(context));
 	all->transactions = part_list_add(list, &transactions_ops, transactions_create(context));
+	all->goodbye = part_list_add(list, &goodbye_ops,
+				     goodbye_create(context, all->display, all->settings));
+	all->resume = part_list_add(list, &resume_ops, resume_create(context, all));
 	all->sync = part_list_add(list, &sync_ops, sync_create(context, list));
+
+	context->note_change = resume_note_change;
+	context->note_change_data = all->resume;
 }
 
 struct device *device_create(const struct device_options *options, struct loop *loop,
@@ -147,6 +155,7 @@ int device_started(struct device *device, struct problem *problem)
 void device_stop(struct device *device)
 {
 	link_stop(device->context.link);
+	resume_stop(device->parts.resume);
 	part_list_stop(device->list);
 	sync_request(device->parts.sync);
 }

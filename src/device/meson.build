@@ -1,11 +1,13 @@
 device_library = static_library(
 	'device',
 	files(
+		'alarm.c',
 		'device.c',
 		'display.c',
 		'eeprom.c',
 		'fans.c',
 		'fields.c',
+		'goodbye.c',
 		'keymap.c',
 		'keypad.c',
 		'lock.c',
@@ -15,6 +17,7 @@ device_library = static_library(
 		'part_list.c',
 		'probes.c',
 		'raw.c',
+		'resume.c',
 		'settings.c',
 		'sync.c',
 		'transactions.c',

@@ -26,6 +26,7 @@ void context_save_soon(struct context *context)
 
 void context_changed(const struct context *context)
 {
+	context->note_change(context->note_change_data);
 	link_wake(context->link);
 	context->listener.changed(context->listener.data);
 }

@@ -14,6 +14,10 @@ struct context {
 	const struct link_status *status;
 	const struct profile *profile;
 
+	/* Hears of each change before the link does. */
+	void (*note_change)(void *data);
+	void *note_change_data;
+
 	uint64_t eeprom_writes; /* that users have asked for */
 	struct timer save_timer;
 	usec_t saved_at;

@@ -55,6 +55,8 @@ bool settings_is_written(const struct settings *settings, enum setting setting);
 /* The value that the module should have now, with sleep and overrides counted. */
 int settings_target(const struct settings *settings, enum setting setting);
 
+bool settings_is_unsent(const struct settings *settings, enum setting setting);
+
 /* Puts the command for one setting and returns true, if the module needs it. */
 bool settings_send(struct settings *settings, enum setting setting, struct wire *wire);
 
@@ -66,8 +68,17 @@ void settings_lend_text_modes(struct settings *settings, bool lent);
 
 /* outputs.c */
 
+struct output_deadline {
+	usec_t at; /* on alarm_now()'s clock; NEVER for a plain value */
+	int then;
+};
+
 extern const struct part_ops outputs_ops;
-struct outputs *outputs_create(const struct context *context, struct settings *settings);
+struct outputs *outputs_create(const struct context *context, struct settings *settings,
+			       const struct data_lock *lock);
+struct output_deadline outputs_deadline(const struct outputs *outputs, int output);
+void outputs_set_until(struct outputs *outputs, int output, int value,
+		       struct output_deadline deadline);
 
 /* keypad.c */
 
@@ -97,7 +108,8 @@ void display_note_raw(struct display *display, bool more_waiting);
 
 extern const struct part_ops raw_ops;
 struct raw *raw_create(const struct context *context, struct display *display,
-		       struct settings *settings, const struct data_lock *lock);
+		       struct settings *settings, struct outputs *outputs,
+		       const struct data_lock *lock);
 
 /* fans.c */
 
@@ -116,6 +128,21 @@ bool probes_are_awaited(const struct probes *probes);
 
 extern const struct part_ops transactions_ops;
 struct transactions *transactions_create(const struct context *context);
+
+/* goodbye.c */
+
+extern const struct part_ops goodbye_ops;
+struct goodbye *goodbye_create(struct context *context, struct display *display,
+			       struct settings *settings);
+
+/* resume.c */
+
+extern const struct part_ops resume_ops;
+struct resume *resume_create(const struct context *context, const struct device_parts *parts);
+void resume_note_change(void *self);
+
+/* Makes the last record. Call it before the parts set what they leave behind at exit. */
+void resume_stop(struct resume *resume);
 
 /* sync.c */
 

@@ -84,7 +84,7 @@ void probes_set_interval(struct probes *probes, usec_t interval)
 {
 	probes->interval = interval;
 	probes->convert_at = clock_now();
-	link_wake(probes->context->link);
+	context_changed(probes->context);
 }
 
 void probes_rescan(struct probes *probes)

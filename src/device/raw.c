@@ -15,6 +15,7 @@ struct raw {
 	const struct context *context;
 	struct display *display;
 	struct settings *settings;
+	struct outputs *outputs;
 	const struct data_lock *lock;
 
 	struct buffer queue; /* whole commands */
@@ -22,9 +23,10 @@ struct raw {
 };
 
 struct raw *raw_create(const struct context *context, struct display *display,
-		       struct settings *settings, const struct data_lock *lock)
+		       struct settings *settings, struct outputs *outputs,
+		       const struct data_lock *lock)
 {
-	return CLONE(struct raw, context, display, settings, lock);
+	return CLONE(struct raw, context, display, settings, outputs, lock);
 }
 
 static int parse(const struct raw *raw, struct span bytes, struct raw_command *command,
@@ -66,7 +68,9 @@ int raw_add(struct raw *raw, struct span bytes, struct problem *problem)
 		return error;
 
 	while (!parse(raw, rest, &command, problem) && command.length) {
-		if (command.effect == RAW_SETTING) {
+		if (command.effect == RAW_SETTING && setting_pin(command.setting)) {
+			outputs_set(raw->outputs, setting_pin(command.setting) - 1, command.value);
+		} else if (command.effect == RAW_SETTING) {
 			settings_set(raw->settings, command.setting, command.value);
 		} else if (command.effect == RAW_SEND) {
 			display_lend(raw->display);

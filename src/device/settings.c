@@ -113,6 +113,7 @@ void settings_set_sleep_after(struct settings *settings, usec_t after)
 {
 	settings->sleep_after = after;
 	settings_wake(settings);
+	context_changed(settings->context);
 }
 
 void settings_wake(struct settings *settings)
@@ -142,7 +143,7 @@ int settings_target(const struct settings *settings, enum setting setting)
 	return value->override == UNKNOWN ? value->wanted : value->override;
 }
 
-static bool is_unsent(const struct settings *settings, enum setting setting)
+bool settings_is_unsent(const struct settings *settings, enum setting setting)
 {
 	const int value = settings_target(settings, setting);
 
@@ -186,9 +187,9 @@ static void note_side_effects(struct settings *settings, enum setting setting, i
 /* Remember goes off first, or the module would store the setting. */
 bool settings_send(struct settings *settings, enum setting setting, struct wire *wire)
 {
-	if (is_unsent(settings, SETTING_REMEMBER))
+	if (settings_is_unsent(settings, SETTING_REMEMBER))
 		setting = SETTING_REMEMBER;
-	else if (!is_unsent(settings, setting))
+	else if (!settings_is_unsent(settings, setting))
 		return false;
 
 	struct value *value = &settings->values[setting];
@@ -250,7 +251,7 @@ static void mark(void *self)
 	struct settings *settings = self;
 
 	for (int i = 0; i < SETTING_COUNT; i++)
-		settings->values[i].marked = is_unsent(settings, i);
+		settings->values[i].marked = settings_is_unsent(settings, i);
 }
 
 static bool has_marked(const void *self)
@@ -258,7 +259,7 @@ static bool has_marked(const void *self)
 	const struct settings *settings = self;
 
 	for (int i = 0; i < SETTING_COUNT; i++)
-		if (settings->values[i].marked && is_unsent(settings, i))
+		if (settings->values[i].marked && settings_is_unsent(settings, i))
 			return true;
 	return false;
 }
@@ -268,7 +269,7 @@ static unsigned needed_scopes(const void *self)
 	unsigned scopes = 0;
 
 	for (int i = 0; i < SETTING_COUNT; i++)
-		if (is_unsent(self, i))
+		if (settings_is_unsent(self, i))
 			scopes |= LOCK_SETTINGS | setting_lock(i);
 	return scopes;
 }

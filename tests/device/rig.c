@@ -12,6 +12,13 @@
 
 struct rig rig;
 
+struct device_options rig_options = {
+	.link = {.name = "rig", .refresh = RIG_REFRESH, .pace = PACE_USUAL},
+	.fan_exit = FAN_EXIT_KEEP,
+	.wear_guard = true,
+	.rundir = -1,
+};
+
 static struct host {
 	struct device *device;
 	const struct device_parts *parts;
@@ -178,19 +185,14 @@ void rig_sync(void)
 	assert_int_equal(rig_try_sync(), 0);
 }
 
-static void start_device(void)
+void rig_revive(void)
 {
-	const struct device_options options = {
-		.link = {.name = "rig", .refresh = RIG_REFRESH, .pace = PACE_USUAL},
-		.fan_exit = FAN_EXIT_KEEP,
-		.wear_guard = true,
-	};
 	const usec_t until = now + 60 * SECOND;
 	struct problem problem;
 
 	host.transport =
 		(struct transport){.ops = &port, .traits = &traits, .baud_or_address = 19200};
-	host.device = device_create(&options, &host.loop, &host.transport, &host.state);
+	host.device = device_create(&rig_options, &host.loop, &host.transport, &host.state);
 	assert_non_null(host.device);
 	host.parts = device_parts(host.device);
 	device_listen(host.device,
@@ -215,16 +217,38 @@ void rig_start(const char *description)
 	host.state.directory = -1;
 	host.plugged = true;
 
-	start_device();
+	rig_revive();
 	rig_sync();
 	rig_run(100 * MSEC);
 }
 
-void rig_restart(void)
+const struct device_parts *rig_parts(void)
+{
+	return host.parts;
+}
+
+void rig_kill(void)
 {
 	device_destroy(host.device);
+	host.device = NULL;
+}
+
+void rig_stop(void)
+{
+	const usec_t until = now + 60 * SECOND;
+
+	device_stop(host.device);
+	while (!device_stopped(host.device) && now < until)
+		step(until);
+	assert_true(device_stopped(host.device));
+	rig_kill();
+}
+
+void rig_restart(void)
+{
+	rig_kill();
 	rig_run(100 * MSEC);
-	start_device();
+	rig_revive();
 }
 
 int rig_finish(void **state)
@@ -232,7 +256,8 @@ int rig_finish(void **state)
 	if (!rig.sim)
 		return 0;
 
-	device_destroy(host.device);
+	if (host.device)
+		rig_kill();
 	state_finish(&host.state);
 	sim_destroy(rig.sim);
 	buffer_finish(&rig.keys);

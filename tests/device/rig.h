@@ -6,7 +6,7 @@
 
 #include "../unit/unit.h"
 #include "orbitalfs/base/buffer.h"
-#include "orbitalfs/protocol/setting.h"
+#include "orbitalfs/device/device.h"
 #include "orbitalfs/sim/sim.h"
 
 #define RIG_REFRESH (10 * SECOND)
@@ -22,12 +22,25 @@ struct rig {
 
 extern struct rig rig;
 
+/* For the next start or restart. A test that changes them puts them back. */
+extern struct device_options rig_options;
+
+/* For what has no function of its own below. */
+const struct device_parts *rig_parts(void);
+
 /* `description` is a model, and perhaps "old". Returns with the module drawn and idle. */
 void rig_start(const char *description);
 int rig_finish(void **state);
 
 /* As after SIGKILL: only the state and the module remain. */
 void rig_restart(void);
+
+/* The same in two steps, between which the module can be run alone. */
+void rig_kill(void);
+void rig_revive(void);
+
+/* As SIGTERM: sends what is left behind, and then ends as rig_kill() does. */
+void rig_stop(void);
 
 void rig_run(usec_t duration);
 void rig_stall(usec_t duration); /* the module goes on, and the host does not */

@@ -18,10 +18,21 @@ struct transport;
 
 enum { FAN_EXIT_KEEP = -1 };
 
+/* What a daemon takes over from the last one in this boot. */
+enum resume_level {
+	RESUME_NONE,
+	RESUME_OUTPUTS, /* and the live settings */
+	RESUME_ALL,     /* also what is drawn, which the files see to */
+};
+
 struct device_options {
 	struct link_options link;
-	int fan_exit; /* the duty that written fans are left at */
+	int fan_exit;       /* the duty that written fans are left at */
+	usec_t fan_timeout; /* 0: a duty lasts until the next is written */
+	bool dark_at_exit;
 	bool wear_guard;
+	enum resume_level resume;
+	int rundir; /* borrowed: the runtime directory's descriptor, or -1 */
 };
 
 /* The device calls these from deep inside itself, so they may read it but must not change it. */
@@ -47,6 +58,8 @@ struct device_parts {
 	struct fields *fields;
 	struct eeprom *eeprom;
 	struct data_lock *lock;
+	struct goodbye *goodbye;
+	struct resume *resume;
 	struct sync *sync;
 };
 
@@ -139,6 +152,22 @@ void settings_set_sleep_after(struct settings *settings, usec_t after);
 
 /* A sign of life: lights the glass, and starts the wait for sleep again. */
 void settings_wake(struct settings *settings);
+
+/* Outputs count from 0. They read as settings, but are written through these, which replace any
+ * deadline. */
+
+void outputs_set(struct outputs *outputs, int output, int value);
+
+/* Sets `value`, and `then` once it has been on the pin for `length`. */
+void outputs_set_for(struct outputs *outputs, int output, int value, usec_t length, int then);
+
+/* Sets a fan's duty, for as long as the option fan_timeout allows. */
+void outputs_set_duty(struct outputs *outputs, int fan, int duty);
+
+/* The lines that are drawn when the daemon ends. They are kept in the state file. */
+
+struct span goodbye_text(const struct goodbye *goodbye);
+void goodbye_set_text(struct goodbye *goodbye, struct span text);
 
 /* The keypad turns codes into presses, named by the key map: lines of CODE NAME. */
 

@@ -10,6 +10,9 @@
 #define KEY_OLD_BAUD_OR_ADDRESS "tuning.before" /* where it was, until it has answered again */
 #define KEY_UNFINISHED "unfinished"             /* data bytes of the EEPROM write under way */
 
+/* The display */
+#define KEY_GOODBYE "goodbye" /* text: a line for each row */
+
 /* Keys and sensors */
 #define KEY_KEYMAP "keypad/map"         /* text: lines of CODE NAME */
 #define KEY_FANS_ASKED "fans/asked"     /* 1 once any daemon has polled the fans */
