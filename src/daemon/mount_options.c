@@ -231,7 +231,8 @@ int options_parse_one(struct options *options, struct span text, struct problem 
 		{"statedir", set_statedir}, {"rundir", set_rundir},
 		{"uid", set_uid},           {"gid", set_gid},
 		{"umask", set_umask},       {"pace", set_pace},
-		{"trace", set_trace}, {"fan_timeout", set_fan_timeout}, {"resume", set_resume}, {"exit", set_exit},
+		{"trace", set_trace},       {"fan_timeout", set_fan_timeout},
+		{"resume", set_resume},     {"exit", set_exit},
 	};
 	const struct {
 		const char *name;

@@ -54,11 +54,6 @@ struct screen *screen_create(const struct geometry *geometry)
 	return screen;
 }
 
-void screen_set_rom(struct screen *screen, enum rom rom)
-{
-	screen->geometry.rom = rom;
-}
-
 void screen_set_geometry(struct screen *screen, const struct geometry *geometry)
 {
 	screen->geometry = *geometry;

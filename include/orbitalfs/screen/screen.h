@@ -15,7 +15,6 @@ struct page;
 
 struct screen *screen_create(const struct geometry *geometry);
 void screen_destroy(struct screen *screen);
-void screen_set_rom(struct screen *screen, enum rom rom);
 
 /* For a module that turns out to have other abilities. Its size has to be the same. */
 void screen_set_geometry(struct screen *screen, const struct geometry *geometry);
