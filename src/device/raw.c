@@ -68,7 +68,10 @@ int raw_add(struct raw *raw, struct span bytes, struct problem *problem)
 		return error;
 
 	while (!parse(raw, rest, &command, problem) && command.length) {
-		if (command.effect == RAW_SETTING && setting_pin(command.setting)) {
+		if (command.is_duty) {
+			outputs_set_duty(raw->outputs, setting_pin(command.setting) - 1,
+					 command.value);
+		} else if (command.effect == RAW_SETTING && setting_pin(command.setting)) {
 			outputs_set(raw->outputs, setting_pin(command.setting) - 1, command.value);
 		} else if (command.effect == RAW_SETTING) {
 			settings_set(raw->settings, command.setting, command.value);

@@ -264,5 +264,6 @@ int raw_parse(const struct profile *profile, const uint8_t *bytes, size_t count,
 
 	*command = as_setting(profile, rule, bytes + 2);
 	command->length = length;
+	command->is_duty = rule->needs == FEATURE_FANS;
 	return 0;
 }

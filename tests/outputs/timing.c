@@ -200,10 +200,12 @@ static void a_duty_that_is_not_renewed_goes_to_fan_exit_or_full(void **state)
 		rig_start("VK204-24-USB");
 
 		outputs_set_duty(outputs(), FAN, 40);
+		assert_int_equal(rig_write_raw("\xfe\xc0\x03\x01\xfeV\x02"), 7);
 		await_pin(FAN, 40, 10 * MSEC);
 		assert_pin_stays(FAN, 40, 1990 * MSEC);
 		await_pin(FAN, exits[i][1], 20 * MSEC);
-		assert_int_equal(pin(FAN + 1), 0);
+		await_pin(FAN + 2, exits[i][1], 20 * MSEC);
+		assert_pin_stays(FAN + 1, 0, SECOND);
 	}
 }
 

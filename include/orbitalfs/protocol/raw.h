@@ -15,6 +15,7 @@ struct raw_command {
 	enum raw_effect effect;
 	enum setting setting;
 	int value;
+	bool is_duty; /* the setting is an output, given as a fan's duty and not as on or off */
 };
 
 /*
