@@ -8,6 +8,8 @@ orbitalfs - mount a Matrix Orbital character display as files
 
 *orbitalfs* [*-f*] [*-o* _OPTION_,...] _DEVICE_ _MOUNTPOINT_
 
+*orbitalfs* *--check* [*-o* _OPTION_,...] _DEVICE_
+
 *orbitalfs* *--list* | *--models* | *--help* | *--version*
 
 # DESCRIPTION
@@ -40,6 +42,14 @@ _PATH_
 
 *-f*
 	Stay in the foreground and log to standard error.
+
+*--check*
+	Try the unit without mounting it, and print a report for a bug report: each
+	answer's bytes and delay, how fast it takes text, and the options that it
+	needs. It draws on the display, but writes no EEPROM and switches no output.
+	If standard input is a terminal it also asks what you see, and has you press
+	the keys. Without *baud=* it tries each usual rate. The status is 0 if the
+	unit can be driven, else 1.
 
 *--list*
 	List the ports that could hold a module. Sends nothing.

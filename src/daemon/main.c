@@ -6,6 +6,7 @@
 #include <unistd.h>
 
 #include "orbitalfs/base/log.h"
+#include "orbitalfs/check/check.h"
 #include "orbitalfs/store/state.h"
 #include "orbitalfs/transport/transport.h"
 #include "paths.h"
@@ -188,6 +189,15 @@ static void occupy_standard_descriptors(void)
 		close(fd);
 }
 
+static int check(const struct link_options *link)
+{
+	const struct check_options options = {link->name, link->overrides,
+					      (unsigned)MAX(link->baud, 0)};
+
+	occupy_standard_descriptors();
+	return check_run(&options, stdout) ? EXIT_SUCCESS : EXIT_FAILURE;
+}
+
 int main(int count, char **arguments)
 {
 	static struct daemon daemon = {.service.starter = -1};
@@ -196,6 +206,8 @@ int main(int count, char **arguments)
 		log_error("%s", daemon.problem.text);
 		return EXIT_USAGE;
 	}
+	if (daemon.options.action == ACTION_CHECK)
+		return check(&daemon.options.device.link);
 	if (daemon.options.action != ACTION_MOUNT)
 		return print(daemon.options.action);
 

@@ -293,9 +293,10 @@ int options_complete(struct options *options, struct problem *problem)
 			problem, -EINVAL,
 			"baud=auto needs answers, which a write-only unit does not give; "
 			"give its rate, as in baud=9600");
-	if (traits & TRAIT_GENERIC && !overrides->columns)
+	if (overrides->model && !overrides->model->columns && !overrides->columns)
 		return problem_set(problem, -EINVAL,
-				   "model=generic needs size=COLSxROWS, as in size=20x4");
+				   "model=%s needs size=COLSxROWS, as in size=20x4",
+				   overrides->model->name);
 	if (overrides->glyphs && !(traits & TRAIT_GENERIC))
 		return problem_set(
 			problem, -EINVAL,

@@ -8,36 +8,29 @@
 void options_print_help(FILE *out)
 {
 	fputs("Usage: orbitalfs [-f] [-o OPTION,...] DEVICE MOUNTPOINT\n"
+	      "       orbitalfs --check [-o OPTION,...] DEVICE   (try it, and print a report)\n"
 	      "       orbitalfs --list | --models | --help | --version\n"
 	      "Mounts a Matrix Orbital character display as files; -f stays in the foreground.\n"
-	      "\n"
 	      "DEVICE is a serial port, usb[:VID:PID[:SERIAL]] or i2c:/dev/i2c-N[:ADDRESS].\n"
 	      "\n"
-	      "The module:\n"
 	      "  model=NAME        its model, from --models; it may then be absent at mount\n"
 	      "  firmware=old|new  its generation of firmware, if that is judged wrongly\n"
 	      "  size=COLSxROWS    the size of its display, if that is not the model's\n"
 	      "  brightest=0|3     the code for full brightness, if a VFD dims the wrong way\n"
 	      "  write_only        never ask it anything; needs model=\n"
-	      "  glyphs            let model=generic draw accents and bars with custom characters\n"
-	      "The connection:\n"
+	      "  glyphs            let model=generic draw accents and bars with its own glyphs\n"
 	      "  baud=N|auto       default: the rate last set through config/baud, else 19200\n"
 	      "  pace=N|wire       the most bytes a second to send; default: 1920\n"
-	      "  refresh=SECONDS   how often to check it and resend all; default: 10; 0 is never\n"
+	      "  refresh=SECONDS   how often to check and resend all; default: 10; 0 is never\n"
 	      "  trace=FILE        record every byte that is sent and received\n"
 	      "  wear_guard=off    do not limit how often its EEPROM is written\n"
-	      "Exits and restarts:\n"
 	      "  fan_exit=DUTY     what written fans are set to at exit: 0 to 255, or keep\n"
-	      "  fan_timeout=N     seconds until a duty that is not renewed goes to that, or 255\n"
+	      "  fan_timeout=N     seconds until a duty that is not renewed goes to that or 255\n"
 	      "  exit=keep|dark    leave the display lit at exit, or switch it off\n"
 	      "  resume=WHAT       what to take over from the last daemon: none, outputs or all\n"
-	      "The files:\n"
-	      "  statedir=DIR      where to keep what outlasts a reboot\n"
-	      "  rundir=DIR        where to keep the FIFO that keys links to, and what is resumed\n"
-	      "  uid=, gid=        their owner and group\n"
-	      "  umask=OCTAL       default: 077, or 002 with allow_other\n"
+	      "  statedir=, rundir=  directories for what outlasts a reboot, and what does not\n"
+	      "  uid=, gid=, umask=  the files' owner, group and permissions\n"
 	      "  allow_other       let other users into the mount\n"
-	      "\n"
 	      "See orbitalfs(1), and orbitalfs(7) for the files.\n",
 	      out);
 }
@@ -46,7 +39,7 @@ void options_print_models(FILE *out)
 {
 	static const char *const technologies[] = {[VFD] = "VFD", [LCD] = "LCD", [PLED] = "OLED"};
 
-	fputs("MODEL            TYPE  SIZE  GLASS  KEYS  GPOS  FANS\n", out);
+	fputs("MODEL             TYPE  SIZE  GLASS  KEYS  GPOS  FANS\n", out);
 	for (size_t i = 0; i < model_count; i++) {
 		const struct model *model = &models[i];
 		struct profile profile;
@@ -59,7 +52,7 @@ void options_print_models(FILE *out)
 			snprintf(size, sizeof(size), "%dx%d", model->columns, model->rows);
 		profile_init(&profile, &(struct identity){0}, &(struct overrides){.model = model},
 			     false);
-		fprintf(out, "%-16s %s  %4s  %-5s  %4d  %4d  %4d\n", model->name, type, size,
+		fprintf(out, "%-17s %s  %4s  %-5s  %4d  %4d  %4d\n", model->name, type, size,
 			technologies[model->technology], model->keys, profile.gpos, model->fans);
 	}
 }
@@ -85,6 +78,7 @@ int options_parse(struct options *options, int count, char **arguments, struct p
 {
 	static const struct option actions[] = {
 		{"list", no_argument, NULL, ACTION_LIST},
+		{"check", no_argument, NULL, ACTION_CHECK},
 		{"models", no_argument, NULL, ACTION_MODELS},
 		{"help", no_argument, NULL, 'h'},
 		{"version", no_argument, NULL, 'V'},
@@ -107,10 +101,14 @@ int options_parse(struct options *options, int count, char **arguments, struct p
 			return error;
 	}
 
-	if (options->action != ACTION_MOUNT)
+	if (options->action != ACTION_MOUNT && options->action != ACTION_CHECK)
 		return 0;
-	if (count - optind != 2 || !arguments[optind][0] || !arguments[optind + 1][0])
-		return problem_set(problem, -EINVAL, "it takes a DEVICE and a MOUNTPOINT" SEE_HELP);
+
+	const bool mounts = options->action == ACTION_MOUNT;
+	if (count - optind != 1 + mounts || !arguments[optind][0] || !arguments[count - 1][0])
+		return problem_set(problem, -EINVAL, "%s" SEE_HELP,
+				   mounts ? "it takes a DEVICE and a MOUNTPOINT"
+					  : "--check takes a DEVICE");
 
 	options->device.link.name = arguments[optind];
 	options->fs.mountpoint = arguments[optind + 1];
