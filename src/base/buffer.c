@@ -37,10 +37,14 @@ void buffer_append_line(struct buffer *buffer, struct span line)
 	buffer_append(buffer, "\n", 1);
 }
 
-void buffer_vprintf(struct buffer *buffer, const char *format, va_list arguments)
+void buffer_printf(struct buffer *buffer, const char *format, ...)
 {
+	va_list arguments;
 	char *text;
+
+	va_start(arguments, format);
 	const int length = vasprintf(&text, format, arguments);
+	va_end(arguments);
 
 	if (length < 0) {
 		buffer->failed = true;
@@ -48,15 +52,6 @@ void buffer_vprintf(struct buffer *buffer, const char *format, va_list arguments
 	}
 	buffer_append(buffer, text, (size_t)length);
 	free(text);
-}
-
-void buffer_printf(struct buffer *buffer, const char *format, ...)
-{
-	va_list arguments;
-
-	va_start(arguments, format);
-	buffer_vprintf(buffer, format, arguments);
-	va_end(arguments);
 }
 
 void buffer_consume(struct buffer *buffer, size_t count)

@@ -20,6 +20,16 @@ int call_show(struct call *call, struct buffer *out)
 	return out->failed ? problem_set(&call->problem, -ENOMEM, "out of memory") : error;
 }
 
+ssize_t call_measure(struct call *call)
+{
+	struct buffer content = {0};
+	const int error = call_show(call, &content);
+	const ssize_t length = (ssize_t)content.length;
+
+	buffer_finish(&content);
+	return error ? error : length;
+}
+
 /* Leaves the value in `call`, whose bytes the caller frees. */
 static int parse_and_check(struct call *call, struct span text)
 {

@@ -14,3 +14,6 @@ int call_show(struct call *call, struct buffer *out);
 /* Gives the verdict that call_store() would, and changes nothing. */
 int call_check(struct call *call, struct span text);
 int call_store(struct call *call, struct span text);
+
+/* Returns the length of the content, or an error. Like call_show(), it advances a stream. */
+ssize_t call_measure(struct call *call);

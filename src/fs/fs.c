@@ -94,7 +94,7 @@ static int mount(struct fs *fs, struct problem *problem)
 			path,
 			fs->options.allow_other ? ", and user_allow_other in /etc/fuse.conf" : "");
 
-	notifier_bind(&fs->notifier);
+	notifier_init(&fs->notifier, fs->loop, path);
 
 	/* A request can be withdrawn between poll() and read(). */
 	fs->requests = (struct watch){fuse_session_fd(fs->session), POLLIN, on_request, fs};
@@ -117,7 +117,6 @@ int fs_create(struct fs **result, const struct fs_options *options, int rundir, 
 	fs->profile = device_profile(device);
 	waiters_init(fs);
 	changes_init(fs);
-	notifier_init(&fs->notifier, loop, options->mountpoint);
 	device_listen(device, &(struct device_listener){on_changed, on_key, on_failed, fs});
 
 	int error = key_fifo_open(&fs->keys, rundir, options, problem);

@@ -5,14 +5,12 @@
 
 struct handle {
 	struct handle *next;
-	struct fs *fs;
 	struct node *node;
+	struct call call; /* for every call through this handle */
 
 	pid_t opener; /* a process, not a thread */
 	bool close_can_fail;
-	bool has_written;
 	struct input input;
-	struct timer pause;
 
 	struct buffer content; /* as of the last read from offset 0; of a stream, what is unread */
 	uint64_t position;     /* in a stream, as its `show` counts */
@@ -24,23 +22,9 @@ struct handle {
 	struct events *presses; /* for a reader of a page's keys */
 };
 
-static inline struct call handle_call(struct handle *handle)
-{
-	struct call call = call_for(handle->fs, handle->node);
-
-	call.handle = handle;
-	return call;
-}
-
 /* `flags` are those of open(). Returns NULL when out of memory. */
 struct handle *handle_create(struct fs *fs, struct node *node, int flags);
 void handle_destroy(struct handle *handle);
-
-/* Call after each write, so that a pause can store what has not ended. */
-void handle_await_pause(struct handle *handle);
-
-/* Stores the text that has not ended. A refusal goes into `error` too. */
-int handle_end_input(struct handle *handle);
 
 /* With `closed`, their last text counts: the kernel does not wait for RELEASE to unmount. */
 void handles_destroy_all(struct fs *fs, bool closed);

@@ -14,40 +14,39 @@
 #include "call.h"
 #include "orbitalfs/base/lines.h"
 
-/* Ready for use when zeroed. */
 struct input {
+	struct call *call;
+	struct timer pause;
+	bool appends;  /* the file was opened with O_APPEND, so offsets mean nothing */
+	bool in_place; /* the writer overwrites or rewinds the file, as no shell does */
+	bool emptied;  /* truncated, and nothing was stored or refused since */
+
+	/* The rest begins anew when the writer goes back to the start of the file. */
 	struct lines lines;
-	struct buffer text; /* whole lines that belong together, or the beginning of a command */
+	struct buffer text; /* whole lines that belong together, or the start of a command */
 	int line_count;
 	usec_t last_line;
-	bool emptied;          /* truncated, and nothing was stored or refused since */
-	bool stored;           /* anything, since the file was opened or rewound */
+	bool written;          /* anything */
+	bool stored;           /* anything */
 	bool unstored;         /* the end of input would store something */
-	bool shown;            /* ... but a pause has stored just that already */
-	bool in_place;         /* the writer overwrites or rewinds the file, as no shell does */
-	int last_error;        /* of any write so far; it spoils a document for good */
+	bool shown;            /* a pause has stored just that already */
+	int last_error;        /* of any write; it spoils a document for good */
 	uint32_t refused_hash; /* of the end of a line that the last write was refused for */
 };
 
+/* Borrows the call, which gets the problem of any failure. `flags` are those of open(). */
+void input_init(struct input *input, struct call *call, int flags);
+void input_finish(struct input *input);
+
 /* Takes all of the bytes, or none. */
-int input_write(struct input *input, struct call *call, struct span bytes);
+int input_write(struct input *input, struct span bytes, off_t offset);
+void input_truncate(struct input *input, off_t size);
 
-/* Stores what only the end of input can complete. The check gives its verdict, and changes nothing.
- */
-int input_end(struct input *input, struct call *call);
-int input_check_end(struct input *input, struct call *call);
+/* Stores what only the end of input can complete. A refusal goes into the file `error` too. */
+int input_end(struct input *input);
 
-/* Whether input_pause() may have something to store. */
-bool input_awaits_pause(const struct input *input, const struct node *node);
-
-/* The writer has paused. What is not valid yet goes on waiting. */
-void input_pause(struct input *input, struct call *call);
-
-/* The writer has gone back to the start of the file. With `emptied`, unended text is dropped. */
-void input_restart(struct input *input, struct call *call, bool emptied);
-
-/* Drops everything, and leaves it ready for use. */
-void input_reset(struct input *input);
+/* Gives the verdict that input_end() would, and changes nothing. */
+int input_check_end(struct input *input);
 
 /* Whether close() can fail for this kind. If not, the file is opened with noflush. */
 bool input_can_fail_at_end(enum input_kind kind);

@@ -160,22 +160,21 @@ static void on_restart(void *notifier)
 
 void notifier_init(struct notifier *notifier, struct loop *loop, const char *mountpoint)
 {
-	*notifier = (struct notifier){.mountpoint = mountpoint};
+	*notifier = (struct notifier){
+		.mountpoint = mountpoint,
+		.device = mountpoint_device(mountpoint),
+		.overrides_modes = geteuid() == 0 && prctl(PR_CAPBSET_READ, CAP_DAC_OVERRIDE) == 1,
+	};
 	timer_init(&notifier->restart, loop, on_restart, notifier);
-}
-
-void notifier_bind(struct notifier *notifier)
-{
-	notifier->device = mountpoint_device(notifier->mountpoint);
-	notifier->overrides_modes = geteuid() == 0 && prctl(PR_CAPBSET_READ, CAP_DAC_OVERRIDE) == 1;
 }
 
 void notifier_stop(struct notifier *notifier)
 {
-	notifier->started = false;
-	timer_cancel(&notifier->restart);
+	if (notifier->started)
+		timer_cancel(&notifier->restart);
 	if (notifier->pid)
 		forget_child(notifier);
+	notifier->started = false;
 }
 
 bool notifier_send(struct notifier *notifier, enum notice notice, struct span path)

@@ -27,10 +27,8 @@ struct notifier {
 	struct timer restart;
 };
 
+/* Call right after mounting, since it learns which filesystem is ours. */
 void notifier_init(struct notifier *notifier, struct loop *loop, const char *mountpoint);
-
-/* Call right after mounting, to learn which filesystem is ours. */
-void notifier_bind(struct notifier *notifier);
 
 /*
  * A child that fails to start, or dies, is started again. It ends when it finds something else at

@@ -1,7 +1,5 @@
 #pragma once
 
-#include <stdarg.h>
-
 #include "orbitalfs/base/span.h"
 #include "orbitalfs/base/util.h"
 
@@ -16,8 +14,6 @@ struct buffer {
 void buffer_append(struct buffer *buffer, const void *bytes, size_t count);
 void buffer_append_line(struct buffer *buffer, struct span line);
 void buffer_printf(struct buffer *buffer, const char *format, ...) PRINTF_LIKE(2);
-void buffer_vprintf(struct buffer *buffer, const char *format, va_list arguments)
-	__attribute__((format(printf, 2, 0)));
 
 /* Removes bytes from the front. */
 void buffer_consume(struct buffer *buffer, size_t count);

@@ -10,10 +10,11 @@ struct problem {
 	bool incomplete; /* more input could still make it right */
 };
 
-void problem_describe(struct problem *problem, const char *format, ...) PRINTF_LIKE(2);
-
-/* As problem_describe(), but keeps `incomplete`: for better words on the same failure. */
+/* Replaces the text and keeps `incomplete`: for better words on the same failure. */
 void problem_reword(struct problem *problem, const char *format, ...) PRINTF_LIKE(2);
+
+#define problem_describe(problem, ...)                                                             \
+	(problem_reword(problem, __VA_ARGS__), (void)((problem)->incomplete = false))
 
 /* Goes on with the sentence. */
 void problem_add(struct problem *problem, const char *text);

@@ -34,10 +34,9 @@ static int parse_block(struct span text, uint8_t *bytes, size_t count, struct pr
 	if (parsed == (int)count)
 		return parsed;
 
-	const bool incomplete = parsed >= 0 || problem->incomplete;
-	problem_describe(problem, "'%.*s' is neither %zu bytes of text nor %zu pairs of hex digits",
-			 SPAN_QUOTE(text), count, count);
-	problem->incomplete = incomplete;
+	problem->incomplete |= parsed >= 0;
+	problem_reword(problem, "'%.*s' is neither %zu bytes of text nor %zu pairs of hex digits",
+		       SPAN_QUOTE(text), count, count);
 	return -EINVAL;
 }
 

@@ -136,7 +136,7 @@ static int show_transaction(struct call *call)
 					   : "the reply was lost or damaged; try again");
 
 	format_hex(call->out, transaction->bytes, transaction->receive_count, " ");
-	return show_text(call, span_of("\n"));
+	return show_blank_line(call);
 }
 
 static const struct file bus_folder[] = {

@@ -1,6 +1,4 @@
 /* Lines, numbers and seconds, as many files show and parse them. */
-#include <stdarg.h>
-
 #include "files.h"
 
 #define LONGEST_SECONDS (366 * 86400)
@@ -11,13 +9,8 @@ int show_text(struct call *call, struct span text)
 	return 0;
 }
 
-int show_line(struct call *call, const char *format, ...)
+int show_blank_line(struct call *call)
 {
-	va_list arguments;
-
-	va_start(arguments, format);
-	buffer_vprintf(call->out, format, arguments);
-	va_end(arguments);
 	return show_text(call, span_of("\n"));
 }
 

@@ -66,7 +66,7 @@ int show_lock(struct call *call)
 			separator = " ";
 		}
 	}
-	return show_text(call, span_of("\n"));
+	return show_blank_line(call);
 }
 
 int parse_lock(struct call *call)

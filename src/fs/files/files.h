@@ -29,7 +29,8 @@ extern const struct file probe_hwmon_files[];
 
 /* common.c. The functions that show return 0, and show_number() shows nothing for UNKNOWN. */
 int show_text(struct call *call, struct span text);
-int show_line(struct call *call, const char *format, ...) PRINTF_LIKE(2);
+#define show_line(call, ...) (buffer_printf((call)->out, __VA_ARGS__), show_blank_line(call))
+int show_blank_line(struct call *call);
 int show_number(struct call *call, int number);
 int show_seconds(struct call *call, usec_t duration);
 int parse_in_range(struct call *call);
@@ -103,9 +104,6 @@ int rearranged(struct call *call);
 
 /* Replaces the digits in what has been shown, if this page is secret. Returns 0. */
 int hide_secret(struct call *call, const struct node *page);
-
-/* For a file to which programs append, and would first write a header if it were empty. */
-int show_blank_line(struct call *call);
 
 /* sensors.c and metrics.c. A temperature is shown in degrees Celsius, without trailing zeros. */
 bool has_fan(const struct fs *fs, const struct node *node);

@@ -4,18 +4,17 @@
 #include "../changes.h"
 #include "files.h"
 
-#define EVENT_STREAM ".events"
-#define KEY_STREAM ".keys"
-
 static int show_keys_link(struct call *call)
 {
 	buffer_printf(call->out, "%s/" KEYS_FIFO, call->fs->options.rundir);
 	return 0;
 }
 
-static int show_events_link(struct call *call)
+/* A stream's own name is that of its link, after a dot. */
+static int show_stream_link(struct call *call)
 {
-	return show_text(call, span_of(EVENT_STREAM));
+	buffer_printf(call->out, ".%s", call->node->name);
+	return 0;
 }
 
 /* A reader is told nothing from before its open(). */
@@ -29,11 +28,6 @@ static int open_events(struct call *call, bool writes)
 static int show_events(struct call *call)
 {
 	return events_read(&call->fs->events, &call->handle->position, call->out);
-}
-
-static int show_page_keys_link(struct call *call)
-{
-	return show_text(call, span_of(KEY_STREAM));
 }
 
 static int open_page_keys(struct call *call, bool writes)
@@ -88,8 +82,8 @@ static const struct file keypad_folder[] = {
 };
 
 const struct file page_key_files[] = {
-	{"keys", show_page_keys_link, .flags = FILE_LINK, .needs = FEATURE_KEYPAD},
-	{KEY_STREAM, show_page_keys, .flags = FILE_STREAM | FILE_HIDDEN | FILE_SECRET,
+	{"keys", show_stream_link, .flags = FILE_LINK, .needs = FEATURE_KEYPAD},
+	{".keys", show_page_keys, .flags = FILE_STREAM | FILE_HIDDEN | FILE_SECRET,
 	 .needs = FEATURE_KEYPAD, .open = open_page_keys, .close = close_page_keys},
 	{0},
 };
@@ -97,8 +91,8 @@ const struct file page_key_files[] = {
 const struct file keypad_files[] = {
 	{"keys", show_keys_link, .flags = FILE_LINK, .needs = FEATURE_KEYPAD},
 	{"keypad", .children = keypad_folder, .needs = FEATURE_KEYPAD},
-	{"events", show_events_link, .flags = FILE_LINK},
-	{EVENT_STREAM, show_events, .flags = FILE_STREAM | FILE_HIDDEN | FILE_SECRET | FILE_FANS,
+	{"events", show_stream_link, .flags = FILE_LINK},
+	{".events", show_events, .flags = FILE_STREAM | FILE_HIDDEN | FILE_SECRET | FILE_FANS,
 	 .open = open_events},
 	{0},
 };

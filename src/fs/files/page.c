@@ -37,11 +37,6 @@ int hide_secret(struct call *call, const struct node *page)
 	return 0;
 }
 
-int show_blank_line(struct call *call)
-{
-	return show_text(call, span_of("\n"));
-}
-
 static int rows_drawn(struct call *call, int error)
 {
 	const struct node *rows = node_child(call->node->parent, "rows");
@@ -182,6 +177,7 @@ static const struct file row_files[] = {
 const struct file page_files[] = {
 	{"rows", .children = row_files},
 	{"screen", show_screen, NULL, may_draw, apply_screen, INPUT_FRAME, FILE_CLEARS},
+	/* `log` and `alert` are not empty, since some programs write a header to an empty file. */
 	{"log", show_blank_line, NULL, may_draw, apply_log, INPUT_LOG, FILE_WRITE_ONLY},
 	{"overflow", show_overflow, parse_overflow, may_draw, apply_overflow},
 	{"widgets", .subfolders = &widget_kind},

@@ -104,28 +104,17 @@ void op_getattr(fuse_req_t request, fuse_ino_t inode, struct fuse_file_info *inf
 	reply_attributes(request, node_of(request, inode));
 }
 
-/* Through a handle, emptying waits for the last close, so that a row never flashes blank. */
 static int truncate_file(struct call *call, off_t size, const struct fuse_file_info *info)
 {
 	if (!call->node->file->apply)
 		return problem_set(&call->problem, -EACCES, "it is read-only");
+	if (!info)
+		return !size && call->node->file->flags & FILE_CLEARS
+			       ? call_store(call, span_of(""))
+			       : 0;
 
-	if (info) {
-		struct handle *handle = handle_of(info);
-
-		/* Cutting the file off behind what was just written is as good as a pause. */
-		handle->input.in_place = true;
-		if (size)
-			input_pause(&handle->input, call);
-		else
-			input_restart(&handle->input, call, true);
-		return 0;
-	}
-	if (size)
-		return 0;
-
-	struct input input = {.emptied = true};
-	return input_end(&input, call);
+	input_truncate(&handle_of(info)->input, size);
+	return 0;
 }
 
 static bool changes_access(const struct fs *fs, const struct node *node, const struct stat *wanted,

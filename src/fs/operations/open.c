@@ -3,16 +3,6 @@
 #include "operations.h"
 #include "process.h"
 
-static bool has_content_yet(struct fs *fs, struct node *node)
-{
-	struct call call = call_for(fs, node);
-	struct buffer content = {0};
-	const int error = call_show(&call, &content);
-
-	buffer_finish(&content);
-	return error != -EAGAIN;
-}
-
 /*
  * Opening a sensor waits for its first reading, so that the size which fstat() then gives is true.
  * Some programs copy until they have that many bytes, and would spin for ever on a guess.
@@ -30,7 +20,7 @@ static bool answer_open(const struct waiter *open)
 		.noflush = !handle->close_can_fail,
 	};
 
-	if (may_wait && !has_content_yet(handle->fs, handle->node))
+	if (may_wait && call_measure(&handle->call) == -EAGAIN)
 		return false;
 	if (fuse_reply_open(open->request, &info) != 0)
 		handle_destroy(handle);
@@ -63,8 +53,7 @@ void op_open(fuse_req_t request, fuse_ino_t inode, struct fuse_file_info *info)
 	if (handle->close_can_fail)
 		handle->opener = process_of_thread(fuse_req_ctx(request)->pid);
 
-	struct call call = handle_call(handle);
-	const int error = file->open ? file->open(&call, writes) : 0;
+	const int error = file->open ? file->open(&handle->call, writes) : 0;
 	if (error) {
 		fuse_reply_err(request, -error);
 		handle_destroy(handle);
@@ -79,7 +68,7 @@ void op_open(fuse_req_t request, fuse_ino_t inode, struct fuse_file_info *info)
 
 void op_release(fuse_req_t request, fuse_ino_t inode, struct fuse_file_info *info)
 {
-	handle_end_input(handle_of(info));
+	input_end(&handle_of(info)->input);
 	handle_destroy(handle_of(info));
 	fuse_reply_err(request, 0);
 }

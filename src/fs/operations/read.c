@@ -4,12 +4,12 @@
 #include "operations.h"
 
 /* Takes a new value, or of a stream the next part. */
-static int refill(struct call *call, struct handle *handle)
+static int refill(struct handle *handle)
 {
 	buffer_clear(&handle->content);
 
-	const int error = call_show(call, &handle->content);
-	changes_note(call->fs, handle->node, error, buffer_span(&handle->content));
+	const int error = call_show(&handle->call, &handle->content);
+	changes_note(handle->call.fs, handle->node, error, buffer_span(&handle->content));
 	if (error)
 		buffer_clear(&handle->content);
 	return error;
@@ -18,10 +18,9 @@ static int refill(struct call *call, struct handle *handle)
 static bool answer_read(const struct waiter *read)
 {
 	struct handle *handle = read->handle;
-	struct call call = handle_call(handle);
 	const bool is_stream = handle->node->file->flags & FILE_STREAM;
 	const bool is_fresh = !handle->content.length || (!is_stream && read->offset == 0);
-	const int error = is_fresh ? refill(&call, handle) : 0;
+	const int error = is_fresh ? refill(handle) : 0;
 
 	if (error == -EAGAIN && !read->interrupted && !read->nonblocking)
 		return false;
@@ -31,7 +30,7 @@ static bool answer_read(const struct waiter *read)
 	if (error == -EAGAIN) {
 		fuse_reply_err(read->request, read->interrupted ? EINTR : EAGAIN);
 	} else if (error) {
-		refuse(read->request, error, handle->node, NULL, call.problem.text);
+		refuse(read->request, error, handle->node, NULL, handle->call.problem.text);
 	} else {
 		const size_t offset =
 			is_stream ? 0 : MIN((size_t)read->offset, handle->content.length);
@@ -50,14 +49,8 @@ static bool answer_read(const struct waiter *read)
  */
 static bool suits_page_cache(struct handle *handle)
 {
-	struct call call = handle_call(handle);
-	struct buffer content = {0};
-	const bool suits = !(handle->node->file->flags & FILE_STREAM) &&
-			   call_show(&call, &content) == 0 &&
-			   (off_t)content.length == handle->node->size;
-
-	buffer_finish(&content);
-	return suits;
+	return !(handle->node->file->flags & FILE_STREAM) &&
+	       call_measure(&handle->call) == handle->node->size;
 }
 
 /* As in sysfs, O_NONBLOCK means nothing to a value: grep and tar open every file with it. */
@@ -74,7 +67,7 @@ void op_read(fuse_req_t request, fuse_ino_t inode, size_t size, off_t offset,
 	}
 
 	/* Whoever asks for the reply has finished the request. */
-	const int error = is_stream ? handle_end_input(handle) : 0;
+	const int error = is_stream ? input_end(&handle->input) : 0;
 	if (error) {
 		fuse_reply_err(request, -error);
 		return;
@@ -92,7 +85,6 @@ void op_read(fuse_req_t request, fuse_ino_t inode, size_t size, off_t offset,
 
 static unsigned readiness(struct handle *handle)
 {
-	struct call call = handle_call(handle);
 	const unsigned usual = POLLIN | POLLRDNORM | POLLOUT | POLLWRNORM;
 
 	if (!(handle->node->file->flags & FILE_STREAM))
@@ -102,11 +94,9 @@ static unsigned readiness(struct handle *handle)
 
 	/* The position is put back, so that what was shown is still there for read(). */
 	const uint64_t position = handle->position;
-	struct buffer next = {0};
-	const bool waits = !handle->content.length && call_show(&call, &next) == -EAGAIN;
+	const bool waits = !handle->content.length && call_measure(&handle->call) == -EAGAIN;
 
 	handle->position = position;
-	buffer_finish(&next);
 	if (!waits)
 		return usual;
 	return handle->node->file->apply ? POLLOUT | POLLWRNORM : 0;
@@ -116,12 +106,11 @@ void op_poll(fuse_req_t request, fuse_ino_t inode, struct fuse_file_info *info,
 	     struct fuse_pollhandle *poller)
 {
 	struct handle *handle = handle_of(info);
-	struct call call = handle_call(handle);
 
 	/* Whoever waits for the reply has finished the request, if that is a whole one. */
 	if (handle->node->file->flags & FILE_STREAM && info->poll_events & POLLIN &&
-	    input_check_end(&handle->input, &call) == 0)
-		handle_end_input(handle);
+	    input_check_end(&handle->input) == 0)
+		input_end(&handle->input);
 
 	if (poller) {
 		if (handle->poller)

@@ -21,22 +21,12 @@ void op_write(fuse_req_t request, fuse_ino_t inode, const char *bytes, size_t si
 	      struct fuse_file_info *info)
 {
 	struct handle *handle = handle_of(info);
-	struct call call = handle_call(handle);
+	const int error = input_write(&handle->input, (struct span){bytes, size}, offset);
 
-	/* Going back to the start begins a new value, as programs written for sysfs expect. */
-	if (offset == 0 && handle->has_written && !(info->flags & O_APPEND)) {
-		if (handle->input.unstored)
-			handle_end_input(handle);
-		input_restart(&handle->input, &call, false);
-	}
-
-	const int error = input_write(&handle->input, &call, (struct span){bytes, size});
-	handle->has_written |= !error;
-	handle_await_pause(handle);
 	if (handle->node->file->flags & FILE_STREAM)
-		attributes_extend(call.fs, handle->node, offset + (off_t)size);
+		attributes_extend(fs_of(request), handle->node, offset + (off_t)size);
 	if (error)
-		refuse(request, error, handle->node, NULL, call.problem.text);
+		refuse(request, error, handle->node, NULL, handle->call.problem.text);
 	else
 		waiter_start(&(struct waiter){.request = request,
 					      .answer = answer_write,
@@ -48,13 +38,10 @@ void op_write(fuse_req_t request, fuse_ino_t inode, const char *bytes, size_t si
 void op_flush(fuse_req_t request, fuse_ino_t inode, struct fuse_file_info *info)
 {
 	struct handle *handle = handle_of(info);
-	struct call call = handle_call(handle);
-	const int error = input_check_end(&handle->input, &call);
+	const int error = input_check_end(&handle->input);
+	const bool tells = error && process_of_thread(fuse_req_ctx(request)->pid) == handle->opener;
 
-	if (error && process_of_thread(fuse_req_ctx(request)->pid) == handle->opener)
-		fuse_reply_err(request, -error);
-	else
-		fuse_reply_err(request, 0);
+	fuse_reply_err(request, tells ? -error : 0);
 }
 
 static bool answer_sync(const struct waiter *sync)
@@ -90,7 +77,7 @@ void op_fsyncdir(fuse_req_t request, fuse_ino_t inode, int data_only, struct fus
 
 void op_fsync(fuse_req_t request, fuse_ino_t inode, int data_only, struct fuse_file_info *info)
 {
-	const int error = handle_end_input(handle_of(info));
+	const int error = input_end(&handle_of(info)->input);
 
 	if (error)
 		fuse_reply_err(request, -error);
