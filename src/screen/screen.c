@@ -152,6 +152,11 @@ void screen_set_glyph(struct screen *screen, int slot, const struct glyph *glyph
 	slots_reserve(&screen->slots, slot, glyph);
 }
 
+bool screen_is_users_slot(const struct screen *screen, int slot)
+{
+	return screen->slots.reserved[slot];
+}
+
 const struct glyph *screen_glyph(const struct screen *screen, int slot)
 {
 	return slots_glyph(&screen->slots, slot);

@@ -44,6 +44,7 @@ void screen_set_rotate_time(struct screen *screen, usec_t duration);
 
 /* Reserves a slot for the user's glyph; NULL frees it for automatic use. */
 void screen_set_glyph(struct screen *screen, int slot, const struct glyph *glyph);
+bool screen_is_users_slot(const struct screen *screen, int slot);
 
 /* The user's glyph, else the one that the last render put there, else NULL. */
 const struct glyph *screen_glyph(const struct screen *screen, int slot);
