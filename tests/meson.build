@@ -1,6 +1,7 @@
 subdir('unit')
 subdir('device')
 subdir('mount')
+subdir('outputs')
 subdir('conformance')
 subdir('clients')
 subdir('lcdd')
