@@ -6,20 +6,28 @@ orbitalfs - the files of a mounted Matrix Orbital display
 
 # DESCRIPTION
 
+*orbitalfs*(1) shows a display as a folder of files. Here the _module_ is the
+whole unit, with its keypad, outputs and sensors, and the _glass_ is the part that
+shows text. A _glyph_ is a character of your own, which the module holds in one of
+eight _slots_. _models.md_, among the package's documents, says which models have
+old firmware and which new.
+
 A file exists only where the model can do the job, except that *onewire/* may be
 empty. With *write_only*, the files that need an answer from the module are
 absent: *info/type*, *info/firmware*, fan speeds and 1-Wire. *model=generic* also
 lacks *cursor*, *sleep_after*, *raw*, *startup* and, without *glyphs*, *chars/*.
-Below, (r) marks a file that is only read and (w) one that is only written.
+Below, (r) marks a file that is only read and (w) one that is only written. A
+redirection writes one file; for several, use *echo off | tee gpo/\**.
 
 A value reads as one line and can be written back as read. One that is not known
 reads as an empty file. Values may have spaces around them, CRLF, a byte-order
 mark and any letter case. Booleans are *0 1 on off yes no true false*. Numbers
 are decimal, where 08 is 8, or 0x hex. Seconds may have a fraction.
 
-A value counts when its line ends, or else at close; see also *FILES THAT ARE
-KEPT OPEN*. A write returns at once, and the newest value wins. While the module
-is offline, text and outputs are accepted, and sent when it returns.
+A value takes effect at its newline, or else when the file is closed; see also
+*FILES THAT ARE KEPT OPEN*. A write returns at once, and if values come faster
+than the module takes them, only the newest is sent. While the module is
+offline, text and outputs are accepted, and sent when it returns.
 
 *fsync*(2) on any file returns when the module has taken everything that was
 written before it. The kernel holds back other writers of the same file
@@ -55,14 +63,14 @@ with or without newlines and seeks. A pause is 20 ms without a write.
 _text.md_, among the package's documents, describes these at length.
 
 *rows/N*, *screen*
-	One row, and all of them as one frame. Text is UTF-8, and never a command. A
-	backspace steps back one cell, and what follows overwrites.
+	One row, and all of them as one frame. Text is UTF-8, and no byte of it can
+	become a command. A backspace steps back one cell, and what follows overwrites.
 
 *log* (w)
-	Each line enters at the bottom.
+	Each line enters at the bottom row and pushes the others up.
 
 *overflow*
-	*clip* or *scroll*, for a row that does not fit.
+	For a row that does not fit: *clip*, the default, or *scroll* for a marquee.
 
 *widgets/NAME/layout*, *widgets/NAME/value*
 	A *text*, *hbar*, *vbar*, *spark* or *digits* over the rows. *mkdir* makes a
@@ -70,17 +78,21 @@ _text.md_, among the package's documents, describes these at length.
 	or a page succeeds and changes nothing.
 
 *pages/NAME/priority*, *pages/NAME/timeout*, *rotate_seconds*
-	A page, also made by *mkdir*, has its own copy of all the files above.
+	A page, also made by *mkdir*, has its own copy of all the files above. Of the
+	pages that hold something, the one with the highest *priority* shows; the top
+	folder is a page with priority 0. Equals take turns of *rotate_seconds*. A page
+	hides *timeout* seconds after its last write, unless that is 0.
 
 *alert* (w), *alert_seconds*
-	A message over everything. Lines that come within 0.2 s make one message.
+	A message that covers every page for *alert_seconds*. Lines that come within
+	0.2 s make one message.
 
 *cursor*
 	*off*, *block* _COL ROW_ or, on old firmware, *underline* _COL ROW_.
 
 *visible* (r)
-	What is on the glass or on its way there, a full line a row. Empty while the
-	module is offline or *raw* holds the glass.
+	What is on the glass or on its way there, with one line of full width for each
+	row. Empty while the module is offline, or after *raw* has drawn.
 
 *page* (r)
 	What shows: a page's name, */* for the top folder, or */alert*. Empty whenever
@@ -122,22 +134,23 @@ _text.md_, among the package's documents, describes these at length.
 	Larger is brighter. At mount it is *defaults/brightness*, else the maximum.
 
 *contrast*
-	LCDs: 0 to 255. It is left alone until written.
+	On LCDs, 0 to 255. The module keeps its own until this is written.
 
 *colour*
 	The backlight, where it has colours: *#rrggbb*, or three numbers from 0 to 255.
-	It is left alone until written.
+	The module keeps its own until this is written.
 
 *power*
-	A boolean, on at mount.
+	A boolean: whether the glass is lit. It is on at mount.
 
 *sleep_after*
 	Seconds without a key press or an alert until the glass goes dark; 0, the
-	default, is never. Writing *power* wakes it too. The key that wakes it is
-	delivered.
+	default, is never. A key, an alert or a write to *power* lights it again, and
+	the key is delivered as usual.
 
 *gpo/N*
-	A boolean. It reads as the last value written, else as *defaults/gpo/N* was
+	A general-purpose output (GPO), such as a relay: a boolean. It reads as the
+	last value written, else as *defaults/gpo/N* was
 	at mount, else empty: the module cannot report its outputs, and mounting
 	switches none.
 
@@ -151,13 +164,14 @@ _text.md_, among the package's documents, describes these at length.
 	other slots are freed.
 
 *raw* (w)
-	The module's own protocol. Whole commands that the model knows pass; queries,
-	permanent writes and the keypad's transmit mode are refused. Commands for
-	brightness, power and outputs change those files. The rest hold the glass
-	until the next write to a text file, and are not restored after a
-	reconnection. Writers wait for the line. A command that asks for what already
-	holds, such as FE 41, passes as nothing. FE 42 passes only with 0 minutes; use
-	*sleep_after*.
+	Bytes in the module's own protocol. Whole commands that the model knows are
+	sent; queries, writes to permanent memory and changes to the keypad's transmit
+	mode are refused. A command for brightness, power or an output changes that
+	file. A command that asks for what holds already, such as FE 41, is accepted
+	and not sent. FE 42 is accepted only with 0 minutes; use *sleep_after*.
+	Anything else takes over the glass until the next write to a text file, and is
+	not sent again after a reconnection. A writer that outruns the wire is made to
+	wait.
 
 # KEYS AND EVENTS
 
@@ -177,14 +191,15 @@ _text.md_, among the package's documents, describes these at length.
 
 *keypad/map*
 	Lines of _CODE NAME_, where a code is a character or a number and a name has
-	up to 32 bytes; *>>* adds a line. A code that is neither a key's nor named
-	here is taken for noise.
+	up to 32 bytes; *>>* adds a line. A byte from the module that is neither a
+	key's code nor named here is ignored as noise.
 
 *keypad/debounce_ms*
-	0 to 1671, in steps of about 6.6.
+	How long a key must be down to count: 0 to 1671, in steps of about 6.6.
 
 *keypad/repeat*
-	*off*, *resend*, or *updown*, which adds *release* events.
+	What a held key does: nothing (*off*), repeat (*resend*), or give a *release*
+	event when it is let go (*updown*).
 
 *keypad/clear* (w)
 	Discards unread presses, here and in the module.
@@ -199,13 +214,15 @@ and so does a blocking *open*(2) before it.
 	*fans/*, *hwmon/*, *metrics* or *events*.
 
 *fans/N/pwm*
-	0 to 255, or a percentage. It is the same pin as *gpo/N*.
+	The fan's duty: 0 to 255, or a percentage. It is the same pin as *gpo/N*.
 
 *fans/N/pulses*
-	Per turn: 1 to 16, and 2 by default.
+	How many pulses the fan's tachometer gives in one turn: 1 to 16, and 2 by
+	default.
 
 *pwm_frequency*
-	Hz. The nearest of the module's sixteen, from 0.3 to 9765.8, is taken.
+	In Hz, for all fans. The module has sixteen, from 0.3 to 9765.8, and the
+	nearest is taken.
 
 *onewire/ADDRESS* (r)
 	Up to 32 devices, named as Linux names them. A DS18S20, DS18B20, DS1822,
@@ -213,7 +230,7 @@ and so does a blocking *open*(2) before it.
 	file goes when two searches in a row have missed its device.
 
 *onewire_bus/rescan* (w)
-	Search now, as is also done every 30 s.
+	Any write searches the bus for devices now. That is also done every 30 s.
 
 *onewire_bus/interval*
 	Seconds between readings: 1 or more, and 5 by default.
@@ -225,8 +242,9 @@ and so does a blocking *open*(2) before it.
 	and _COUNT_ is how many to receive: *reset 33 8*.
 
 *hwmon/name*, *hwmon/tempN_input*, *hwmon/tempN_label*, *hwmon/fanN_input* (r), *hwmon/pwmN*
-	The same in the kernel's names and units. A probe keeps its number for good,
-	and its label is its address.
+	The thermometers and fans again, in the names and units of the kernel's hwmon,
+	for programs such as *fancontrol*. A thermometer keeps its number across
+	restarts, and its label is its address.
 
 *hwmon/pwmN_enable*
 	Reads 1, for manual control. Writing 0 sets full speed, 1 changes nothing, and
@@ -254,22 +272,23 @@ turns into an error. Probes raise *create* and *delete*, and *keys* raises
 
 # PERMANENT MEMORY
 
-The module's EEPROM lasts about 100,000 writes. The files below write it. A value that
-was already sent on this connection is not sent again. Each file takes 50 writes
-and earns one back each hour, across restarts too. The module cannot report most
-of these, so they read back from the state directory. The owner alone may write
-them, and *raw*.
+The files below write the module's EEPROM, which lasts about 100,000 writes. To
+spare it, a value that was already sent on this connection is not sent again, and
+each file has an allowance of 50 writes, of which one comes back each hour. A
+restart does not renew the allowance. The module cannot report most of these
+values, so they read back from the daemon's state directory. Only the mount's
+owner may write these files, or *raw*.
 
 Some units store a live setting whenever it is sent: the LCD2041 its *contrast*,
 and Adafruit's backpack or any unit under *write_only* also *brightness* and
 *colour*. Those files then have the same allowance, and read empty until written.
 
 *startup*
-	The power-on screen, a line a row.
+	The power-on screen, with one line for each row.
 
 *chars/bankN/M*
-	Stored glyphs, in banks 0 to 4, of which 0 serves *startup*. A bank that the
-	module lacks is kept in the state directory.
+	Stored glyphs, in banks 0 to 4, of which *startup* can show bank 0. A bank that
+	the module lacks is kept in the state directory.
 
 *defaults/brightness*, *defaults/contrast*, *defaults/power*, *defaults/gpo/N*, *defaults/fans/N/pwm*, *defaults/pwm_frequency*, *defaults/keypad/debounce_ms*, *defaults/keypad/repeat*
 	Power-on values. The live ones stay as they are, except a *contrast* that was
@@ -279,26 +298,29 @@ and Adafruit's backpack or any unit under *write_only* also *brightness* and
 	*off*, *block* or *underline*. The module cannot store a position.
 
 *config/baud*, *config/i2c_address*
-	The daemon follows the change and remembers it. If the module does not answer
-	there, the old value stays and *fsync* fails. The address has 7 bits.
+	The daemon moves to the new rate or address with the module, and remembers it.
+	If the module does not answer there, the old value stays and *fsync* on this
+	file fails. The address has 7 bits, so the manuals' 0x50 is 0x28.
 
 *config/lock*, *defaults/lock*
-	*none*, or any of *comms*, *settings*, *commands* and *display*. The module
-	cannot report its lock, so after a restart or a reconnection both levels are
-	assumed until *config/lock* is written. Under *commands* the module cannot
-	be asked anything, and counts as online. *none* is also sent to a module that
-	does not answer, in case another program locked it.
+	The module's data lock, now and at power-on: *none*, or any of *comms* (rate
+	and address), *settings*, *commands* and *display*. A write to what is locked
+	fails with EPERM. The module cannot report its lock, so after a restart or a
+	reconnection the daemon takes everything in either file to be locked, until
+	*config/lock* is written. Under *commands* the module cannot be asked anything,
+	and counts as online. *none* is also sent to a module that does not answer, in
+	case another program locked it.
 
 *config/customer_data*
 	Up to 16 bytes of text, or 16 in hex. It reads as text if that is what it
 	holds.
 
 *config/key_codes*
-	Two lines, for down and up, of 25 characters or 25 bytes in hex, from 01 to
-	7d.
+	The codes that the 25 keys send: one line for presses and one for releases,
+	each of 25 characters or 25 bytes in hex, from 01 to 7d.
 
 *config/serial_number*
-	Old firmware. It can be set once in the module's life, so it takes
+	Old firmware only. It can be set once in the module's life, so it takes
 	*once 0x1234*.
 
 # ERRORS
@@ -308,7 +330,7 @@ that is only cut short, such as half a glyph, fails at *close*(2), which shells
 do not report.
 
 *EINVAL*, *ERANGE*
-	Malformed; out of range.
+	The value is malformed, or out of range.
 
 *EFBIG*
 	A line over 4096 bytes, or a *startup* that does not fit.
@@ -317,7 +339,8 @@ do not report.
 	Over 64 pages, or 64 widgets on a page; a name over 64 bytes.
 
 *EACCES*
-	A read-only file, even for root.
+	A write to a read-only file, even by root, or a user whom the file's mode
+	excludes. For anyone but root the kernel itself refuses, so *error* is not set.
 
 *EPERM*
 	A locked module; creating, renaming or removing a fixed file, as *sed -i* and
