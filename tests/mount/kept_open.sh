@@ -118,6 +118,7 @@ case_text_in_place_shows_and_may_go_on() {
 
 	hold wt rows/1 write cut truncate 3 stop
 	comes_to cut glass
+	echo 600 >alert_seconds
 	hold w alert write Fire stop
 	comes_to Fire glass
 	hold w chars/live/0 rewrite "$GLYPH" stop
@@ -180,6 +181,18 @@ case_the_repeated_end_of_an_overlong_line_is_no_new_line() {
 	done
 	echo short >&3
 	reads rows/1 short
+}
+
+case_a_value_pending_in_a_removed_widget_is_dropped() {
+	start VK204-25
+	mkdir widgets/bar
+	echo hbar >widgets/bar/layout
+	exec 3>widgets/bar/value
+	printf %s - >&3
+	rmdir widgets/bar
+	fails_with ENODEV sh -c '/bin/echo 1 >&3'
+	exec 3>&-
+	reads status online
 }
 
 case_close_reports_a_short_value_from_any_thread() {

@@ -10,6 +10,11 @@ menu() {
 	echo "${1:-menu}" >pages/menu/rows/1
 }
 
+raise_alert() {
+	echo 600 >alert_seconds
+	echo Fire >alert
+}
+
 # captured COUNT: that many presses from descriptor 7, as one line.
 captured() {
 	# shellcheck disable=SC2016 # for the inner shell
@@ -25,7 +30,7 @@ case_page_names_what_shows_and_wakes_a_poller() {
 	menu
 	ends_with 0 $!
 	expect '/ ready menu' joined cat "$WORK/out"
-	echo Fire >alert
+	raise_alert
 	reads page /alert
 	echo >alert
 	reads page menu
@@ -47,7 +52,7 @@ case_presses_go_to_the_page_that_shows_and_nowhere_else() {
 	sim hold D
 	expect 'B C D' captured 3
 
-	echo Fire >alert
+	raise_alert
 	sim release D
 	sim press E
 	expect E next_key
@@ -132,7 +137,7 @@ case_a_cursor_and_a_brightness_hold_while_their_page_shows() {
 	reads cursor 'block 1 1'
 	reads brightness 3
 
-	echo Fire >alert
+	raise_alert
 	await 3 sim brightness
 	echo >alert
 	await 1 sim brightness
@@ -177,7 +182,7 @@ case_a_secret_shows_on_the_glass_alone() {
 		expect 'PIN **' head -c 6 $file
 	done
 
-	echo Fire >alert
+	raise_alert
 	sim press A
 	expect A captured 1
 	no_key_waits
@@ -193,6 +198,7 @@ case_a_greeting_gives_way_to_any_drawing() {
 	echo 1 >pages/other/priority
 	await 'Hello there' glass
 
+	echo 600 >alert_seconds
 	printf x >"$1"
 	await other ls pages
 	await x eval 'glass | tr -d " |"'
