@@ -43,6 +43,8 @@ static void list_options(const struct unit *unit, struct buffer *list)
 	else if (!unit->profile.model)
 		buffer_printf(list, "size=COLSxROWS,");
 
+	if (given->glyphs)
+		buffer_printf(list, "glyphs,");
 	if (brightest)
 		buffer_printf(list, "brightest=%d,", brightest == BRIGHTEST_AT_3 ? 3 : 0);
 	if (!transport->traits->addressed && transport->baud_or_address != DEFAULT_BAUD)
