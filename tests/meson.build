@@ -10,6 +10,7 @@ subdir('sim')
 subdir('rigs')
 subdir('bench')
 subdir('links')
+subdir('modules')
 subdir('install')
 subdir('tooling')
 
