@@ -1,5 +1,5 @@
 # The device layer and the simulator's firmware in one process, in virtual time.
-foreach name : ['faults', 'scheduling']
+foreach name : ['faults', 'patience', 'scheduling', 'wear']
 	program = executable('test-' + name, [name + '.c', 'rig.c'], dependencies: [cmocka, device, firmware])
 	test(name, program, suite: 'device', timeout: 600)
 endforeach

@@ -53,6 +53,8 @@ static int port_open(struct transport *transport, struct problem *problem)
 	while (sim_transmit(rig.sim, stale, sizeof(stale), 0, now))
 		continue;
 	host.open = host.plugged;
+	if (host.open)
+		sim_notice_open(rig.sim, now, now);
 	return host.open ? 0 : problem_set(problem, -ENOENT, "unplugged");
 }
 
@@ -185,38 +187,77 @@ void rig_sync(void)
 	assert_int_equal(rig_try_sync(), 0);
 }
 
-void rig_revive(void)
+static int start_device(const struct device_options *options)
 {
-	const usec_t until = now + 60 * SECOND;
-	struct problem problem;
+	const usec_t until = now + 300 * SECOND;
+	int error;
 
 	host.transport =
 		(struct transport){.ops = &port, .traits = &traits, .baud_or_address = 19200};
-	host.device = device_create(&rig_options, &host.loop, &host.transport, &host.state);
+	host.device = device_create(options, &host.loop, &host.transport, &host.state);
 	assert_non_null(host.device);
 	host.parts = device_parts(host.device);
 	device_listen(host.device,
 		      &(struct device_listener){ignore_change, note_key, ignore_failure});
 
 	device_start(host.device);
-	while (device_started(host.device, &problem) == -EAGAIN && now < until)
+	while ((error = device_started(host.device, &host.problem)) == -EAGAIN && now < until)
 		step(until);
+	return error;
+}
+
+void rig_revive(void)
+{
+	assert_int_equal(start_device(&rig_options), 0);
 	assert_true(rig_is_online());
+}
+
+struct link_options rig_link_options(const char *model)
+{
+	struct link_options options = rig_options.link;
+
+	options.overrides.model = model ? model_by_name(model) : NULL;
+	return options;
+}
+
+int rig_mount(const struct link_options *link)
+{
+	struct device_options options = rig_options;
+
+	options.link = *link;
+	return start_device(&options);
+}
+
+const char *rig_problem(void)
+{
+	return host.problem.text;
+}
+
+static bool attach(struct span name, struct span firmware)
+{
+	struct sim_model model;
+
+	rig_finish(NULL);
+	if (sim_model_find(name, firmware, &model, &host.problem))
+		return false;
+
+	rig.sim = sim_create(&model, SIM_SERIAL, now);
+	host.state.directory = -1;
+	host.plugged = true;
+	return true;
+}
+
+bool rig_attach(const char *name, const char *firmware)
+{
+	return attach(span_of(name), span_of(firmware));
 }
 
 void rig_start(const char *description)
 {
 	struct span rest = span_of(description);
 	const struct span name = span_take_word(&rest, " ");
-	struct problem problem;
-	struct sim_model model;
 
-	rig_finish(NULL);
-	assert_int_equal(sim_model_find(name, span_trim(rest), &model, &problem), 0);
-	rig.sim = sim_create(&model, SIM_SERIAL, now);
-	host.state.directory = -1;
-	host.plugged = true;
-
+	assert_true(attach(name, span_trim(rest)));
 	rig_revive();
 	rig_sync();
 	rig_run(100 * MSEC);
@@ -314,6 +355,15 @@ void rig_set(enum setting setting, int value)
 	settings_set(host.parts->settings, setting, value);
 }
 
+int rig_try_set(enum setting setting, int value)
+{
+	const int error = settings_check(host.parts->settings, setting, value, &host.problem);
+
+	if (!error)
+		rig_set(setting, value);
+	return error;
+}
+
 int rig_write_raw(const char *bytes)
 {
 	return raw_add(host.parts->raw, span_of(bytes), &host.problem);
@@ -381,6 +431,16 @@ void rig_watch_sensors(usec_t interval)
 bool rig_is_online(void)
 {
 	return device_status(host.device).online;
+}
+
+int rig_resyncs(void)
+{
+	return (int)device_status(host.device).resyncs;
+}
+
+int rig_eeprom_writes(void)
+{
+	return (int)device_status(host.device).eeprom_writes;
 }
 
 int rig_stored_baud(void)

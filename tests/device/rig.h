@@ -32,6 +32,12 @@ const struct device_parts *rig_parts(void);
 void rig_start(const char *description);
 int rig_finish(void **state);
 
+/* The same in steps. Attaching fails if the simulator has no such unit; `firmware` may be empty. */
+bool rig_attach(const char *name, const char *firmware);
+struct link_options rig_link_options(const char *model); /* as with model=, unless it is NULL */
+int rig_mount(const struct link_options *options);
+const char *rig_problem(void); /* why the last thing failed */
+
 /* As after SIGKILL: only the state and the module remain. */
 void rig_restart(void);
 
@@ -54,6 +60,7 @@ bool rig_row_shows(int row, const char *text);
 /* What a user writes. Rows, pins and fans count from 0. Those that can fail return -errno. */
 void rig_write_row(int row, const char *text);
 void rig_set(enum setting setting, int value);
+int rig_try_set(enum setting setting, int value);
 int rig_write_raw(const char *bytes); /* returns how many were taken */
 int rig_set_lock(int level);
 int rig_save_setting(enum setting setting, int value);
@@ -73,6 +80,8 @@ void rig_sync(void);       /* the same, and it has to succeed */
 
 /* What a user reads. */
 bool rig_is_online(void);
+int rig_resyncs(void);
+int rig_eeprom_writes(void);
 int rig_stored_baud(void);
 int rig_probe_count(void);
 int rig_temperature(const char *probe, double *celsius); /* -ENOENT if it is not listed */
