@@ -10,7 +10,7 @@
 #include "orbitalfs/base/log.h"
 #include "orbitalfs/base/util.h"
 
-/* A home-built unit may restart when its port opens, and stall again at its first byte. */
+/* Other makers' units may be starting when the port opens, and some stall again at a first byte. */
 #define BOOT_TIME (2 * SECOND)
 #define FIRST_BYTE_TIME (300 * MSEC)
 
@@ -194,17 +194,21 @@ static void count_failed_identification(struct connection *connection, bool was_
 	go_offline(connection, -ETIMEDOUT, &problem);
 }
 
-static bool is_generic(const struct connection *connection)
+/* Whether the user has named a model with any of these traits. */
+static bool model_has(const struct connection *connection, unsigned traits)
 {
 	const struct model *model = connection->uses.options->overrides.model;
 
-	return model && model->traits & TRAIT_GENERIC;
+	return model && model->traits & traits;
 }
 
 void connection_resync(struct connection *connection)
 {
 	const enum connection_state was = connection->state;
-	const usec_t delay = was == CONNECTION_CLOSED && is_generic(connection) ? BOOT_TIME : 0;
+	const usec_t delay =
+		was == CONNECTION_CLOSED && model_has(connection, TRAIT_GENERIC | TRAIT_BACKPACK)
+			? BOOT_TIME
+			: 0;
 
 	connection->state = CONNECTION_HANDSHAKE;
 	connection->uses.status->resyncs += was == CONNECTION_READY;
@@ -266,7 +270,7 @@ void connection_close(struct connection *connection, int error)
 
 static void start_write_only(struct connection *connection)
 {
-	if (is_generic(connection)) {
+	if (model_has(connection, TRAIT_GENERIC)) {
 		wire_put_command(connection->uses.wire, command_move(0, 0));
 		wire_pause(connection->uses.wire, FIRST_BYTE_TIME);
 	}

@@ -200,6 +200,7 @@ static void handle_received(void *data, const uint8_t *bytes, size_t count)
 			       key_filter_is_key(link->filter, bytes[i]));
 		connection_receive(link->connection, bytes[i]);
 	}
+	trace_flush(link->trace, true, exchange_expects_reply(link->exchange));
 	run(link);
 }
 

@@ -25,7 +25,6 @@ static const char TEXT[] = "text";
 struct run {
 	char direction;
 	const char *meaning; /* NULL while there is no run */
-	usec_t began;
 	struct buffer hex;
 	struct buffer text;
 };
@@ -34,6 +33,7 @@ struct trace {
 	int fd;
 	const struct profile *profile;
 	usec_t start;
+	usec_t last_byte_at; /* in either direction, so that the lines are in order of time */
 	off_t size;
 	off_t head_size; /* of the whole lines within KEPT_HEAD */
 	bool secret;
@@ -72,9 +72,9 @@ static void cut_middle(struct trace *trace)
 	free(bytes);
 }
 
-static void write_line(struct trace *trace, usec_t time, const char *rest)
+static void write_line(struct trace *trace, const char *rest)
 {
-	const usec_t elapsed = time - trace->start;
+	const usec_t elapsed = trace->last_byte_at - trace->start;
 	struct buffer line = {0};
 
 	buffer_printf(&line, "%lld.%06d %s\n", (long long)(elapsed / SECOND),
@@ -95,7 +95,7 @@ static void end_run(struct trace *trace, struct run *run)
 		buffer_printf(&run->hex, " \"%.*s\"", (int)run->text.length, run->text.bytes);
 	buffer_append(&run->hex, "", 1);
 	if (!run->hex.failed)
-		write_line(trace, run->began, run->hex.bytes);
+		write_line(trace, run->hex.bytes);
 
 	run->meaning = NULL;
 	buffer_clear(&run->hex);
@@ -109,10 +109,10 @@ static void add_byte(struct trace *trace, struct run *run, const char *meaning, 
 		end_run(trace, run);
 	if (!run->meaning) {
 		run->meaning = meaning;
-		run->began = clock_now();
 		buffer_append(&run->hex, &run->direction, 1);
 	}
 
+	trace->last_byte_at = clock_now();
 	buffer_printf(&run->hex, hidden ? " **" : " %02x", byte);
 	if (meaning == TEXT && !hidden)
 		buffer_append(&run->text, byte >= ' ' && byte <= '~' ? (const char *)&byte : ".",
@@ -210,5 +210,6 @@ void trace_note(struct trace *trace, const char *format, ...)
 	vsnprintf(text + 2, sizeof(text) - 2, format, arguments);
 	va_end(arguments);
 	trace_flush(trace, false, false);
-	write_line(trace, clock_now(), text);
+	trace->last_byte_at = clock_now();
+	write_line(trace, text);
 }

@@ -1,7 +1,7 @@
 /*
- * The trace file: a line for each command, run of text, reply and key. A line has the seconds since
- * the start, > for sent or < for received, the bytes in hex, and after a # what they mean. Every
- * function here does nothing with a NULL trace.
+ * The trace file: a line for each command, run of text, reply and key. A line has the seconds from
+ * the start to its last byte, > for sent or < for received, the bytes in hex, and after a # what
+ * they mean. Every function here does nothing with a NULL trace.
  */
 #pragma once
 
