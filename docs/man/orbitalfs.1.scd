@@ -60,12 +60,35 @@ _PATH_
 These follow *-o*:
 
 *model=*_NAME_
-	The model, in any letter case, in place of asking the module. The mount then
-	also comes up while the module is absent. A module that reports a model
-	which this one's commands could harm is still refused.
+	The model, from *--models* and in any letter case. It is needed where the
+	module's type is unknown, and lets the mount come up while the module is
+	absent. The module is still asked for its type, and is refused if that names
+	a model which this one's commands could harm.
 
-*firmware=old*|*new*, *size=*_COLS_*x*_ROWS_
-	For a unit that cannot say, or that differs from its model.
+*model=adafruit*
+	Adafruit's USB and serial backpack. It implies *write_only* and *baud=9600*,
+	and is 16x2 unless *size=* is given. Drawing starts 2 s after the port opens.
+
+*model=generic*
+	Any home-built or unknown unit. It implies *write_only*, and needs *size=*.
+	Drawing starts 2 s after the port opens, with nothing but cursor moves and
+	ASCII. Any printable byte that arrives is a key.
+
+*glyphs*
+	With *model=generic*, also define custom characters, for accents and bars.
+
+*write_only*
+	Never ask the module anything. It needs *model=*. The module counts as online
+	while the port is open, *fsync*(2) only waits for the port to drain, and files
+	that need an answer are absent.
+
+*firmware=old*|*new*
+	The generation of firmware, if the module cannot be asked or is judged
+	wrongly. Over I2C, *old* also saves asking a unit that cannot answer.
+
+*size=*_COLS_*x*_ROWS_
+	The size of the display, up to 40x4, if it is not the model's or the model
+	comes in several.
 
 *brightest=0*|*3*
 	The code at which a VFD is brightest, if *brightness* works backwards.
@@ -74,9 +97,22 @@ These follow *-o*:
 	By default the rate last set through *config/baud*, else 19200. *auto* tries
 	each standard rate, which puts junk on the glass until one answers.
 
+*pace=*_N_|*wire*
+	The most bytes a second to send, from 50 up; *wire* is all that the baud rate
+	allows. The default is 1920, or 700 with *model=generic*, since a module that
+	falls behind loses bytes. *--check* measures what yours can take.
+
+*trace=*_FILE_
+	Write a line for each command, run of text, reply and key: the seconds since
+	the start, *>* for sent or *<* for received, the bytes in hex, and their
+	meaning. The file is emptied first, gets mode 0600, and stays under 1 MiB by
+	losing lines from its middle. While a page takes the keys or is secret, keys
+	and text are hidden.
+
 *refresh=*_SECONDS_
 	How often to check that the module answers and to send everything again. The
-	default is 10; 0 turns both off.
+	default is 10; 0 turns both off. A command that may wear the EEPROM is
+	repeated only hourly.
 
 *fan_exit=keep*|_DUTY_
 	The duty, 0 to 255, that is left at exit on fans that were written. By
@@ -98,7 +134,7 @@ These follow *-o*:
 	with *goodbye* or else the last frame.
 
 *wear_guard=off*
-	Do not ration writes to permanent memory.
+	Do not limit how often permanent memory, the module's EEPROM, is written.
 
 *statedir=*_DIR_, *rundir=*_DIR_
 	See *FILES*. Each is created if missing, and refused if it is another user's,
@@ -121,7 +157,8 @@ _NAME_ is _DEVICE_ with its slashes made dashes, as in _dev-ttyUSB0_. The first
 place that applies is used.
 
 The state directory holds _state_: what was written to permanent memory, the
-rate or address, the key map, *goodbye*, the fans' pulses and the numbering of hwmon.
+rate or address, the key map, *goodbye*, the fans' pulses and the numbering of
+hwmon.
 
 - _$STATE_DIRECTORY_
 - _$XDG_STATE_HOME/orbitalfs/NAME_
@@ -147,4 +184,5 @@ It has been tried on a simulator only, never on a physical module.
 
 # SEE ALSO
 
-*orbitalfs*(7), *orbitalfs-sim*(1)
+*orbitalfs*(7), *orbitalfs-ask*(1), *orbitalfs-status*(1), *orbitalfs-lcdd*(1),
+*orbitalfs-sim*(1)
