@@ -18,7 +18,7 @@ struct bridge_options {
 struct bridge;
 
 int bridge_create(struct loop *loop, struct server *server, const struct bridge_options *options,
-		  struct bridge **bridge, struct problem *problem);
+		  struct bridge **created, struct problem *problem);
 void bridge_destroy(struct bridge *bridge);
 
 /* Brings the files up to date, and makes the loop wake when that is next needed. */

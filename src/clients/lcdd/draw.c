@@ -3,7 +3,10 @@
 enum {
 	TITLE_MIN_WIDTH = 8,
 	TITLE_MARGIN = 3, /* two blocks and a gap, at either end */
+	BIG_DIGIT_WIDTH = 3,
 	BIG_COLON = 10,
+	TOP_STROKE = 0x1fb82, /* characters that the daemon draws as pieces of big digits */
+	BOTH_STROKES = 0x268c,
 };
 
 /* The part of the display that a list of widgets is drawn in: all of it, or a frame. */
@@ -125,27 +128,34 @@ static void draw_icon(const struct window *window, const struct lcd_values *icon
 /* Clients put their digits side by side, so the uprights leave a gap inside their own cells. */
 static void draw_num(const struct window *window, const struct lcd_values *num)
 {
-	static const uint32_t *const tall[] = {
-		U"▐🮂▍  ▍ 🮂▍ 🮂▍▐ ▍▐🮂 ▐🮂  "
-		U"🮂▍▐🮂▍▐🮂▍ ",
-		U"▐ ▍  ▍ ▂▍ ▂▍▐▂▍▐▂ ▐▂   ▍▐▂▍▐▂▍·",
-		U"▐ ▍  ▍▐    ▍  ▍  ▍▐ ▍  ▍▐ ▍  ▍·",
-		U"▐▂▍  ▍▐▂  ▂▍  ▍ ▂▍▐▂▍  ▍▐▂▍ ▂▍ ",
+	static const char *const tall[] = {
+		"[~]   ]  ~]  ~] [ ] [~  [~   ~] [~] [~]  ",
+		"[ ]   ]  _]  _] [_] [_  [_    ] [_] [_] *",
+		"[ ]   ] [     ]   ]   ] [ ]   ] [ ]   ] *",
+		"[_]   ] [_   _]   ]  _] [_]   ] [_]  _]  ",
 	};
-	static const uint32_t *const low[] = {
-		U"▐🮂▍  ▍ ⚌▍ ⚌▍▐▂▍▐⚌ ▐⚌  🮂▍▐⚌▍▐⚌▍·",
-		U"▐▂▍  ▍▐▂  ▂▍  ▍ ▂▍▐▂▍  ▍▐▂▍ ▂▍·",
+	static const char *const low[] = {
+		"[~]   ]  =]  =] [_] [=  [=   ~] [=] [=] *",
+		"[_]   ] [_   _]   ]  _] [_]   ] [_]  _] *",
+	};
+	static const int32_t pieces[128] = {
+		[' '] = ' ',  ['['] = U'▐',       [']'] = U'▍',         ['*'] = U'·',
+		['_'] = U'▂', ['~'] = TOP_STROKE, ['='] = BOTH_STROKES,
 	};
 	const bool is_tall = window->canvas->rows >= (int)ARRAY_LENGTH(tall);
 	const int rows = is_tall ? ARRAY_LENGTH(tall) : ARRAY_LENGTH(low);
+	const int columns = num->number == BIG_COLON ? 1 : BIG_DIGIT_WIDTH;
 
 	if (!num->x || num->number > BIG_COLON)
 		return;
 
-	for (int row = 0; row < rows; row++)
-		put_text(window, window->left + num->x, row + 1,
-			 (const int32_t *)(is_tall ? tall : low)[row] + 3 * num->number,
-			 num->number == BIG_COLON ? 1 : 3);
+	for (int row = 0; row < rows; row++) {
+		const char *strokes =
+			(is_tall ? tall : low)[row] + num->number * (BIG_DIGIT_WIDTH + 1);
+
+		for (int i = 0; i < columns; i++)
+			put(window, window->left + num->x + i, row + 1, pieces[(int)strokes[i]]);
+	}
 }
 
 /* The text goes round behind a gap of half the width. */

@@ -36,10 +36,10 @@ struct lcd_screen *lcd_screen_create(struct client *owner, const char *id, struc
 
 	*screen = (struct lcd_screen){
 		.owner = owner,
-		.display = display,
 		.priority = PRIORITY_INFO,
 		.duration = duration,
 		.time_left = NEVER,
+		.width = display.columns,
 		.height = display.rows,
 		.has_heartbeat = true,
 		.cursor_x = 1,
@@ -119,8 +119,10 @@ static int set_option(struct lcd_screen *screen, enum option option, const char 
 
 	switch (option) {
 	case OPTION_NAME:
+		break; /* it is never drawn */
 	case OPTION_WID:
-		break; /* neither affects what is drawn */
+		screen->width = number > 0 ? number : screen->width;
+		break;
 	case OPTION_HGT:
 		screen->height = number > 0 ? number : screen->height;
 		break;
@@ -142,7 +144,7 @@ static int set_option(struct lcd_screen *screen, enum option option, const char 
 		set_cursor(screen, value);
 		break;
 	case OPTION_CURSOR_X:
-		return set_position(&screen->cursor_x, number, screen->display.columns, problem);
+		return set_position(&screen->cursor_x, number, screen->width, problem);
 	case OPTION_CURSOR_Y:
 		return set_position(&screen->cursor_y, number, screen->height, problem);
 	}

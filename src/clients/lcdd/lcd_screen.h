@@ -6,11 +6,11 @@
 
 struct lcd_screen {
 	struct client *owner;
-	struct lcd_size display;
 	struct lcd_widget *widgets;
 	enum lcd_priority priority;
 	int duration;     /* of its turn, in ticks */
 	usec_t time_left; /* on the display until it is deleted, or NEVER */
+	int width; /* it only limits the cursor */
 	int height;
 	bool has_heartbeat;
 	struct backlight backlight;

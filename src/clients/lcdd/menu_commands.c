@@ -14,20 +14,13 @@ static struct menu_item *own_menu(const struct request *request)
 	return menus_of_client(request->server->menus, request->client);
 }
 
-static struct menu_item *find_in(struct request *request, struct menu_item *top, const char *id)
+static struct menu_item *find_item(struct request *request, const char *id)
 {
-	struct menu_item *item = id[0] ? menu_item_find(top, id) : top;
+	struct menu_item *item = id[0] ? menu_item_find(own_menu(request), id) : own_menu(request);
 
 	if (!item)
 		problem_describe(&request->problem, "Unknown menu or item id");
 	return item;
-}
-
-/* For the commands that begin with PARENT ID. */
-static struct menu_item *find_item(struct request *request)
-{
-	return find_in(request, find_in(request, own_menu(request), request->words[0]),
-		       request->words[1]);
 }
 
 static int check_new_item(struct request *request)
@@ -63,7 +56,7 @@ static struct menu_item *create_item(struct request *request, enum item_kind kin
 		return NULL;
 
 	struct menu_item *item =
-		menu_item_create(find_in(request, top, request->words[0]), request->client,
+		menu_item_create(find_item(request, request->words[0]), request->client,
 				 request->words[1], kind, &request->problem);
 	if (!top->children)
 		menus_delete(menus, top);
@@ -94,9 +87,10 @@ static int menu_add_item(struct request *request)
 	return 0;
 }
 
+/* Ids are unique within a client, so the menu that is named does not matter. */
 static int menu_set_item(struct request *request)
 {
-	struct menu_item *item = find_item(request);
+	struct menu_item *item = find_item(request, request->words[1]);
 
 	if (!item)
 		return -ENOENT;
@@ -108,9 +102,9 @@ static int menu_set_item(struct request *request)
 
 static int menu_del_item(struct request *request)
 {
-	struct menu_item *item = find_item(request);
+	struct menu_item *item = find_item(request, request->words[1]);
 
-	if (!item)
+	if (!item || !find_item(request, request->words[0]))
 		return -ENOENT;
 
 	menus_delete(request->server->menus, item);
@@ -120,8 +114,7 @@ static int menu_del_item(struct request *request)
 static int menu_goto(struct request *request)
 {
 	const bool quits = strcmp(request->words[0], "_quit_") == 0;
-	struct menu_item *item =
-		quits ? NULL : find_in(request, own_menu(request), request->words[0]);
+	struct menu_item *item = quits ? NULL : find_item(request, request->words[0]);
 
 	if (!item && !quits)
 		return -ENOENT;
@@ -136,8 +129,7 @@ static int menu_goto(struct request *request)
 static int menu_set_main(struct request *request)
 {
 	const bool restores = strcmp(request->words[0], "_main_") == 0;
-	struct menu_item *item =
-		restores ? NULL : find_in(request, own_menu(request), request->words[0]);
+	struct menu_item *item = restores ? NULL : find_item(request, request->words[0]);
 
 	if (!item && !restores)
 		return -ENOENT;

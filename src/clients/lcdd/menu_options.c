@@ -82,6 +82,14 @@ static int set_link(struct menu_item *item, const struct item_option *option, co
 	return set_text(item, option, value, problem);
 }
 
+static int set_next(struct menu_item *item, const struct item_option *option, const char *value,
+		    struct problem *problem)
+{
+	if (item->kind == ITEM_MENU)
+		return problem_set(problem, -EINVAL, "A menu takes no -next");
+	return set_link(item, option, value, problem);
+}
+
 /* -menu_result is an older way to write -next. */
 static int set_result(struct menu_item *item, const struct item_option *option, const char *value,
 		      struct problem *problem)
@@ -98,7 +106,7 @@ static const struct item_option options[] = {
 	{"-text", ANY_KIND, FIELD(text), set_text},
 	{"-is_hidden", ANY_KIND, FIELD(is_hidden), set_boolean},
 	{"-prev", ANY_KIND, FIELD(prev), set_link},
-	{"-next", ~ONLY(MENU), FIELD(next), set_link},
+	{"-next", ANY_KIND, FIELD(next), set_next},
 	{"-menu_result", ONLY(ACTION), FIELD(next), set_result},
 	{"-value", ONLY(CHECKBOX), FIELD(value), set_state},
 	{"-allow_gray", ONLY(CHECKBOX), FIELD(allow_gray), set_boolean},

@@ -10,7 +10,7 @@
 struct network;
 
 /* Takes one of the loop's watches. */
-int network_create(struct loop *loop, struct server *server, struct network **network);
+int network_create(struct loop *loop, struct server *server, struct network **created);
 
 /* Disconnects every client. */
 void network_destroy(struct network *network);

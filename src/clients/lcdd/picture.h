@@ -4,7 +4,7 @@
 #include "canvas.h"
 
 /* LCDd's unit of time. */
-#define TICK (SECOND / 8)
+#define TICK (125 * MSEC)
 
 enum {
 	CELL_WIDTH = 5, /* in dots */
