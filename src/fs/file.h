@@ -77,8 +77,8 @@ struct file {
 	enum input_kind input;
 	unsigned flags;
 	int argument; /* a setting or a field, to which the copy's index is added */
-	double min;   /* for parse_in_range() and parse_seconds() */
-	int max;
+	int max;      /* these two are for parse_in_range(); parse_seconds() uses `min` */
+	double min;
 
 	/* For a file whose being open means something. */
 	int (*open)(struct call *call, bool writes);

@@ -35,9 +35,12 @@ void handle_destroy(struct handle *handle)
 
 void handles_destroy_all(struct fs *fs, bool closed)
 {
-	while (fs->handles) {
+	struct handle *next;
+
+	for (struct handle *handle = fs->handles; handle; handle = next) {
+		next = handle->next;
 		if (closed)
-			input_end(&fs->handles->input);
-		handle_destroy(fs->handles);
+			input_end(&handle->input);
+		handle_destroy(handle);
 	}
 }

@@ -12,7 +12,7 @@ void op_forget(fuse_req_t request, fuse_ino_t inode, uint64_t lookups);
 void op_readdir(fuse_req_t request, fuse_ino_t inode, size_t size, off_t offset,
 		struct fuse_file_info *info);
 void op_mkdir(fuse_req_t request, fuse_ino_t inode, const char *name, mode_t mode);
-void op_rmdir(fuse_req_t request, fuse_ino_t inode, const char *name);
+void op_rmdir(fuse_req_t request, fuse_ino_t parent, const char *name);
 void op_mknod(fuse_req_t request, fuse_ino_t parent, const char *name, mode_t mode, dev_t device);
 void op_unlink(fuse_req_t request, fuse_ino_t parent, const char *name);
 void op_rename(fuse_req_t request, fuse_ino_t parent, const char *name, fuse_ino_t new_parent,
