@@ -87,6 +87,11 @@ _text.md_, among the package's documents, describes these at length.
 	A message that covers every page for *alert_seconds*. Lines that come within
 	0.2 s make one message.
 
+*goodbye*
+	Text with one line for each row, which is drawn in place of everything else when
+	the daemon ends. It is kept in the state directory. While it is empty, the last
+	frame stays.
+
 *cursor*
 	*off*, *block* _COL ROW_ or, on old firmware, *underline* _COL ROW_.
 
@@ -116,6 +121,8 @@ _text.md_, among the package's documents, describes these at length.
 
 	*greeting*: the page is removed as soon as anything else is drawn. It fails
 	with EBUSY if something has been drawn since the mount.
+
+	A leased page is not resumed after a restart.
 
 *pages/NAME/cursor*, *pages/NAME/brightness*
 	As the top folder's, and in force while the page shows. Empty, as at first,
@@ -153,6 +160,13 @@ _text.md_, among the package's documents, describes these at length.
 	last value written, else as *defaults/gpo/N* was
 	at mount, else empty: the module cannot report its outputs, and mounting
 	switches none.
+
+	_VALUE_ *for* _SECONDS_ [*then* _VALUE_] gives a pulse, or a switch that falls
+	back unless it is written again. The second value is off unless given, and is
+	also set when the daemon ends. _SECONDS_ is from 0.001 to a year, counts from
+	when the first value reaches the pin, and includes time spent suspended. Writing
+	again renews it without switching the pin, and a plain value cancels it. The
+	file reads as the present value.
 
 *chars/live/M*
 	The glyph in slot _M_, 0 to 7, which the byte _M_ in any text shows. Emptying
@@ -215,6 +229,9 @@ and so does a blocking *open*(2) before it.
 
 *fans/N/pwm*
 	The fan's duty: 0 to 255, or a percentage. It is the same pin as *gpo/N*.
+
+	It and *hwmon/pwmN* take *for* as *gpo/N* does, with 255 as the second value
+	unless given. See also *fan_timeout* in *orbitalfs*(1).
 
 *fans/N/pulses*
 	How many pulses the fan's tachometer gives in one turn: 1 to 16, and 2 by

@@ -64,6 +64,7 @@ int call_store(struct call *call, struct span text)
 		problem_describe(&call->problem, "out of memory");
 	if (result >= 0)
 		clock_gettime(CLOCK_REALTIME, &call->node->modified);
+	screen_record_note_change(call->fs);
 	buffer_finish(&call->value.bytes);
 	return result;
 }

@@ -36,6 +36,7 @@ enum file_flag {
 	FILE_PROBE = 1 << 11,       /* it comes and goes with a 1-Wire device */
 	FILE_WRITE_ONLY = 1 << 12,  /* its mode forbids reading, although it has `show` */
 	FILE_PAGE = 1 << 13,        /* the folder of a page */
+	FILE_RESUMED = 1 << 14,     /* with resume=all, the next daemon writes its content again */
 };
 
 /* What `parse` makes of the text. Each file uses the members that it needs. */
@@ -43,6 +44,7 @@ struct value {
 	int number;
 	int cell; /* of a cursor */
 	usec_t duration;
+	int then; /* of a timed output, once the duration is over */
 	struct buffer bytes;
 	struct transaction transaction;
 };

@@ -8,6 +8,7 @@
 #include "key_fifo.h"
 #include "notifier.h"
 #include "orbitalfs/fs/fs.h"
+#include "resume.h"
 
 enum { CAPTURED_KEYS = 32 };
 
@@ -39,5 +40,6 @@ struct fs {
 	struct key_fifo keys;
 	struct events events;
 	struct notifier notifier;
+	struct screen_record screen_record;
 	struct buffer error;
 };

@@ -134,8 +134,9 @@ int fs_serve(struct fs *fs)
 {
 	static const struct file root = {0};
 	static const struct file *const tables[] = {
-		page_files,   screen_files, setting_files, output_files, glyph_files,
-		keypad_files, sensor_files, bus_files,     config_files, module_files,
+		page_files,   screen_files, setting_files, output_files,
+		glyph_files,  keypad_files, sensor_files,  bus_files,
+		config_files, module_files, goodbye_files,
 	};
 
 	fs->root = node_create(NULL, &root, "", 0);
@@ -148,9 +149,15 @@ int fs_serve(struct fs *fs)
 		if (node_add_table(fs->root, tables[i]))
 			return -ENOMEM;
 
+	screen_record_start(fs, fs->keys.directory);
 	changes_scan(fs);
 	notifier_start(&fs->notifier);
 	return loop_add_watch(fs->loop, &fs->requests);
+}
+
+int fs_keys_descriptor(const struct fs *fs)
+{
+	return fs->keys.fd;
 }
 
 bool fs_is_mounted(const struct fs *fs)
@@ -165,6 +172,7 @@ void fs_unmount(struct fs *fs)
 
 	waiters_interrupt_all(fs);
 	handles_destroy_all(fs, false);
+	screen_record_stop(fs);
 	loop_remove_watch(fs->loop, &fs->requests);
 	fuse_session_unmount(fs->session);
 	fuse_session_destroy(fs->session);
@@ -181,7 +189,7 @@ void fs_unmount(struct fs *fs)
 void fs_destroy(struct fs *fs)
 {
 	fs_unmount(fs);
-	key_fifo_close(&fs->keys);
+	key_fifo_close(&fs->keys, fs->options.resume != RESUME_NONE);
 	buffer_finish(&fs->error);
 	free(fs->request.mem);
 	free(fs);

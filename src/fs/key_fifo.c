@@ -44,12 +44,13 @@ int key_fifo_open(struct key_fifo *keys, int directory, const struct fs_options 
 	return 0;
 }
 
-void key_fifo_close(struct key_fifo *keys)
+void key_fifo_close(struct key_fifo *keys, bool keep)
 {
 	if (keys->fd < 0)
 		return;
 
-	unlinkat(keys->directory, KEYS_FIFO, 0);
+	if (!keep)
+		unlinkat(keys->directory, KEYS_FIFO, 0);
 	close(keys->fd);
 }
 

@@ -20,7 +20,9 @@ struct key_fifo {
 
 int key_fifo_open(struct key_fifo *keys, int directory, const struct fs_options *options,
 		  struct problem *problem);
-void key_fifo_close(struct key_fifo *keys);
+
+/* With `keep`, the FIFO stays for the next daemon, and so do its readers. */
+void key_fifo_close(struct key_fifo *keys, bool keep);
 
 /* Never blocks: the oldest unread press makes room. */
 void key_fifo_add(struct key_fifo *keys, struct span name);

@@ -44,7 +44,16 @@ int subfolder_make(struct call *call, struct node *parent, const char *name)
 		node_remove(call->fs, call->node);
 	if (!error)
 		node_touch(call->fs, parent);
+	screen_record_note_change(call->fs);
 	return error;
+}
+
+bool is_leased(const struct fs *fs, const struct node *page)
+{
+	for (const struct handle *handle = fs->handles; handle; handle = handle->next)
+		if (handle->leased == page)
+			return true;
+	return false;
 }
 
 void subfolder_remove(struct fs *fs, struct node *folder)
@@ -64,6 +73,7 @@ void subfolder_remove(struct fs *fs, struct node *folder)
 	node_remove(fs, folder);
 	node_touch(fs, parent);
 	streams_wake(fs);
+	screen_record_note_change(fs);
 }
 
 struct node *subfolder_of_shown_page(struct fs *fs)

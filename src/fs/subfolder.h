@@ -6,7 +6,10 @@
 /* Makes the folder with all its files, and leaves its node in `call`. */
 int subfolder_make(struct call *call, struct node *parent, const char *name);
 
-/* Removes it, and wakes whoever waits on one of its files or holds its lease. */
+/* Whether an open file holds the lease of this page's folder. */
+bool is_leased(const struct fs *fs, const struct node *page);
+
+/* Removes the folder, and wakes whoever waits on one of its files or holds its lease. */
 void subfolder_remove(struct fs *fs, struct node *folder);
 
 /* The folder of the page that the screen has chosen, even under an alert. NULL if none shows. */

@@ -12,6 +12,7 @@ struct fs_options {
 	gid_t gid;
 	mode_t umask;
 	bool allow_other;
+	enum resume_level resume;
 };
 
 struct fs;
@@ -25,6 +26,9 @@ int fs_create(struct fs **result, const struct fs_options *options, int rundir, 
 
 /* Once the model is known. */
 int fs_serve(struct fs *fs);
+
+/* The FIFO behind `keys`. Its readers see no end of file while anyone holds this open. */
+int fs_keys_descriptor(const struct fs *fs);
 
 /* False once it has been unmounted, from outside or by fs_unmount(). */
 bool fs_is_mounted(const struct fs *fs);

@@ -9,6 +9,7 @@ extern const struct file page_files[]; /* in every other page too */
 extern const struct file screen_files[];
 extern const struct file setting_files[];
 extern const struct file output_files[];
+extern const struct file goodbye_files[];
 extern const struct file glyph_files[];
 extern const struct file keypad_files[];
 extern const struct file sensor_files[];
@@ -61,6 +62,8 @@ int show_repeat(struct call *call);
 int parse_repeat(struct call *call);
 
 /* outputs.c */
+int parse_duty(struct call *call);
+int apply_duty(struct call *call);
 int show_pwm_mode(struct call *call);
 int parse_pwm_mode(struct call *call);
 int check_pwm_mode(struct call *call);
@@ -85,8 +88,7 @@ int parse_customer_data(struct call *call);
 int show_key_codes(struct call *call);
 int parse_key_codes(struct call *call);
 
-/* lease.c. is_leased() takes a page's folder. */
-bool is_leased(const struct fs *fs, const struct node *page);
+/* lease.c */
 int open_lease(struct call *call, bool writes);
 void close_lease(struct call *call);
 int check_lease(struct call *call);

@@ -100,7 +100,7 @@ static int parse_startup(struct call *call)
 }
 
 static const struct file live_files[] = {
-	{"#", show_live, parse_live, NULL, apply_live, INPUT_DOCUMENT, FILE_CLEARS,
+	{"#", show_live, parse_live, NULL, apply_live, INPUT_DOCUMENT, FILE_CLEARS | FILE_RESUMED,
 	 .copies = GLYPH_SLOTS},
 	{0},
 };

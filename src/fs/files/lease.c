@@ -5,18 +5,11 @@
 #include "../subfolder.h"
 #include "files.h"
 
-bool is_leased(const struct fs *fs, const struct node *page)
-{
-	for (const struct handle *handle = fs->handles; handle; handle = handle->next)
-		if (handle->leased == page)
-			return true;
-	return false;
-}
-
 /* A reader takes no lease, so that grep -r and cp -r remove no page. */
 int open_lease(struct call *call, bool writes)
 {
 	call->handle->leased = writes ? call->node->parent : NULL;
+	screen_record_note_change(call->fs);
 	return 0;
 }
 

@@ -160,8 +160,9 @@ static void remove_widget(struct call *call)
 }
 
 static const struct file widget_files[] = {
-	{"layout", show_layout, NULL, check_layout, apply_layout},
-	{"value", show_value, NULL, check_value, apply_value, INPUT_WIDGET, FILE_CLEARS},
+	{"layout", show_layout, NULL, check_layout, apply_layout, .flags = FILE_RESUMED},
+	{"value", show_value, NULL, check_value, apply_value, INPUT_WIDGET,
+	 FILE_CLEARS | FILE_RESUMED},
 	{0},
 };
 
@@ -169,8 +170,9 @@ static const struct file widget_folder = {.children = widget_files};
 static const struct subfolder_kind widget_kind = {&widget_folder, make_widget, remove_widget};
 
 static const struct file row_files[] = {
-	{"#", show_row, NULL, may_draw, apply_row, INPUT_ROW, FILE_CLEARS | FILE_CACHED,
-	 .copies = MAX_ROWS, .first = 1, .exists = has_row},
+	{"#", show_row, NULL, may_draw, apply_row, INPUT_ROW,
+	 FILE_CLEARS | FILE_CACHED | FILE_RESUMED, .copies = MAX_ROWS, .first = 1,
+	 .exists = has_row},
 	{0},
 };
 
@@ -179,7 +181,8 @@ const struct file page_files[] = {
 	{"screen", show_screen, NULL, may_draw, apply_screen, INPUT_FRAME, FILE_CLEARS},
 	/* `log` and `alert` are not empty, since some programs write a header to an empty file. */
 	{"log", show_blank_line, NULL, may_draw, apply_log, INPUT_LOG, FILE_WRITE_ONLY},
-	{"overflow", show_overflow, parse_overflow, may_draw, apply_overflow},
+	{"overflow", show_overflow, parse_overflow, may_draw, apply_overflow,
+	 .flags = FILE_RESUMED},
 	{"widgets", .subfolders = &widget_kind},
 	{0},
 };
