@@ -30,8 +30,10 @@ bool capture_is_active(struct fs *fs)
 
 bool capture_awaits_release(const struct fs *fs)
 {
-	return fs->captured[0] &&
-	       settings_get(fs->parts->settings, SETTING_REPEAT) == REPEAT_UPDOWN;
+	for (size_t i = 0; i < CAPTURED_KEYS; i++)
+		if (fs->captured[i])
+			return settings_get(fs->parts->settings, SETTING_REPEAT) == REPEAT_UPDOWN;
+	return false;
 }
 
 /* Takes the key off the list of captured ones, and returns whether it was there. */

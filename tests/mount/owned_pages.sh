@@ -158,7 +158,8 @@ case_a_captured_key_is_not_in_the_trace() {
 	exec 7<pages/menu/keys
 	settle
 	sim hold Q
-	expect Q captured 1
+	sim press P
+	expect 'Q P' captured 2
 	rmdir pages/menu
 	settle
 	sim release Q
