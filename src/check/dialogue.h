@@ -17,7 +17,7 @@ struct answer {
 struct dialogue;
 
 /* A `baud` of 0 leaves the transport at its default. */
-int dialogue_open(struct dialogue **dialogue, const char *device, unsigned baud,
+int dialogue_open(struct dialogue **opened, const char *device, unsigned baud,
 		  struct problem *problem);
 void dialogue_close(struct dialogue *dialogue);
 

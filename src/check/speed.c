@@ -58,7 +58,7 @@ static unsigned measure(const struct unit *unit, usec_t byte_time)
 		if (round_trip == NEVER || delay == NEVER)
 			return 0;
 
-		const usec_t taken = MAX(delay - round_trip, bytes * byte_time);
+		const usec_t taken = MAX(delay - round_trip, MAX(bytes * byte_time, 1));
 		const usec_t backlog = bytes - bytes * bytes * byte_time / taken;
 		if (2 * backlog > SAFE_BACKLOG || 2 * taken > LONGEST_BURST)
 			return (unsigned)(bytes * SECOND / taken);

@@ -10,7 +10,7 @@ check() {
 	wanted=$1
 	shift
 	(become_daemon --check "$@" "$DEVICE") >report && status=0 || status=$?
-	[ $status = "$wanted" ] || fail "status $status: $(cat report)"
+	[ "$status" = "$wanted" ] || fail "status $status: $(cat report)"
 }
 
 for_each it_stores_nothing_and_switches_nothing 'LK204-25 VK204-24-USB VK202-25 LCD2041'

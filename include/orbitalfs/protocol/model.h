@@ -43,7 +43,7 @@ enum stored {
 };
 
 /* What is not established is 0, and so is left out of the mount. */
-struct model {
+struct model { /* NOLINT(clang-analyzer-optin.performance.Padding): the order of the columns */
 	const char *name;
 	uint8_t type;
 	uint8_t columns; /* 0 if it comes in several sizes */
