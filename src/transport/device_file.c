@@ -34,22 +34,16 @@ static bool is_in_group(gid_t group)
 	return count > 0 || group == getegid();
 }
 
-/* Returns the group that the user could join to gain access, unless that is root's group. */
-static const struct group *missing_group(const char *path)
-{
-	const mode_t needed = S_IRGRP | S_IWGRP;
-	struct stat status;
-
-	if (stat(path, &status) < 0 || (status.st_mode & needed) != needed || !status.st_gid ||
-	    is_in_group(status.st_gid))
-		return NULL;
-	return getgrgid(status.st_gid);
-}
-
+/* Names the file's group if joining it would help, unless that is root's group. */
 static int explain_denial(const char *path, struct problem *problem)
 {
-	const struct group *group = missing_group(path);
+	const mode_t needed = S_IRGRP | S_IWGRP;
+	const struct group *group = NULL;
+	struct stat status;
 
+	if (stat(path, &status) == 0 && (status.st_mode & needed) == needed && status.st_gid &&
+	    !is_in_group(status.st_gid))
+		group = getgrgid(status.st_gid);
 	if (!group)
 		return problem_set(problem, -EACCES,
 				   "no permission to open %s; grant it with a udev rule, or run as "

@@ -53,12 +53,11 @@ static int request(struct ftdi *ftdi, enum ftdi_request code, uint16_t value, ui
 
 static int set_rate(struct ftdi *ftdi, unsigned rate)
 {
-	const struct ftdi_divisor divisor = ftdi_divisor_for(rate);
 	struct libusb_device_descriptor chip = {0};
 
 	libusb_get_device_descriptor(libusb_get_device(ftdi->claim.handle), &chip);
-	return request(ftdi, REQUEST_DIVISOR, divisor.value,
-		       ftdi_divisor_index(divisor, chip.bcdDevice));
+	const struct ftdi_divisor divisor = ftdi_divisor_for(rate, chip.bcdDevice);
+	return request(ftdi, REQUEST_DIVISOR, divisor.value, divisor.index);
 }
 
 static int configure_chip(struct ftdi *ftdi)
@@ -166,7 +165,7 @@ static int start_chip(struct ftdi *ftdi, const struct usb_unit *unit, struct pro
 
 static int ftdi_check_baud(struct transport *transport, unsigned rate, struct problem *problem)
 {
-	return baud_check(rate, ftdi_divisor_for(rate).rate, problem);
+	return baud_check(rate, ftdi_divisor_for(rate, 0).rate, problem);
 }
 
 static int ftdi_open(struct transport *transport, struct problem *problem)

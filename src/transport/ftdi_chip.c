@@ -29,7 +29,7 @@ enum {
 	STATUS_DAMAGED = STATUS_PARITY | STATUS_FRAMING | STATUS_BREAK,
 };
 
-struct ftdi_divisor ftdi_divisor_for(unsigned rate)
+struct ftdi_divisor ftdi_divisor_for(unsigned rate, uint16_t release)
 {
 	static const uint8_t fraction_codes[8] = {0, 3, 2, 4, 1, 5, 6, 7};
 	const uint32_t eighths = rate ? (CLOCK_EIGHTHS + rate / 2) / rate : 0;
@@ -38,16 +38,12 @@ struct ftdi_divisor ftdi_divisor_for(unsigned rate)
 		return (struct ftdi_divisor){0};
 
 	const uint32_t code = eighths / 8 | (uint32_t)fraction_codes[eighths % 8] << 14;
-	return (struct ftdi_divisor){(uint16_t)code, (uint16_t)(code >> 16),
-				     CLOCK_EIGHTHS / eighths};
-}
+	uint16_t index = code >> 16;
 
-/* The FT2232C, and all after the FT232R, take a channel in the low byte and the bit above it. */
-uint16_t ftdi_divisor_index(struct ftdi_divisor divisor, uint16_t release)
-{
+	/* The FT2232C, and all after the FT232R, take a channel in the low byte. */
 	if (release == RELEASE_FT2232C || release >= RELEASE_FT2232H)
-		return (uint16_t)(divisor.index << 8 | FIRST_CHANNEL);
-	return divisor.index;
+		index = index << 8 | FIRST_CHANNEL;
+	return (struct ftdi_divisor){(uint16_t)code, index, CLOCK_EIGHTHS / eighths};
 }
 
 size_t ftdi_packet_size(uint16_t declared)

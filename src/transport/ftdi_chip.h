@@ -11,11 +11,11 @@ struct ftdi_divisor {
 	unsigned rate; /* what the chip then makes */
 };
 
-/* Returns the divisor that comes nearest to `rate`, or all zeros if the rate is out of range. */
-struct ftdi_divisor ftdi_divisor_for(unsigned rate);
-
-/* The `index` to send with a divisor, to a chip whose descriptor has this bcdDevice. */
-uint16_t ftdi_divisor_index(struct ftdi_divisor divisor, uint16_t release);
+/*
+ * Returns the divisor that comes nearest to `rate`, or all zeros if the rate is out of range.
+ * `release` is the chip's bcdDevice, and bears only on `index`.
+ */
+struct ftdi_divisor ftdi_divisor_for(unsigned rate, uint16_t release);
 
 /* Some units declare an endpoint size of 0, and send packets of 64 like the rest. */
 size_t ftdi_packet_size(uint16_t declared);

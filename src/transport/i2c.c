@@ -98,8 +98,7 @@ static void take_step(void *data)
 {
 	struct i2c *i2c = data;
 	struct step step = i2c->steps[0];
-	const int error = step.is_read ? i2c_bus_read(&i2c->bus, step.address, &step.byte)
-				       : i2c_bus_write(&i2c->bus, step.address, step.byte);
+	const int error = i2c_bus_transfer(&i2c->bus, step.address, step.is_read, &step.byte);
 
 	/* A stuck bus times out, a second at a time: too slow to try fifty times. */
 	const bool hopeless =

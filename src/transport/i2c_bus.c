@@ -92,20 +92,9 @@ static int transact(const struct i2c_bus *bus, struct i2c_msg message)
 	return done ? 0 : -EREMOTEIO;
 }
 
-int i2c_bus_write(const struct i2c_bus *bus, unsigned address, uint8_t byte)
+int i2c_bus_transfer(const struct i2c_bus *bus, unsigned address, bool is_read, uint8_t *byte)
 {
-	return transact(bus, (struct i2c_msg){.addr = address, .len = 1, .buf = &byte});
-}
-
-int i2c_bus_read(const struct i2c_bus *bus, unsigned address, uint8_t *byte)
-{
-	uint8_t received = 0;
-	const int error = transact(
-		bus,
-		(struct i2c_msg){.addr = address, .flags = I2C_M_RD, .len = 1, .buf = &received});
-
-	*byte = received;
-	return error;
+	return transact(bus, (struct i2c_msg){address, is_read ? I2C_M_RD : 0, 1, byte});
 }
 
 /* An empty write can corrupt or write-protect the EEPROMs that live here. */
@@ -122,6 +111,6 @@ bool i2c_bus_answers(const struct i2c_bus *bus, unsigned address)
 	if (bus->functions & I2C_FUNC_SMBUS_QUICK && !may_be_eeprom(address))
 		error = transact(bus, (struct i2c_msg){.addr = address, .buf = &byte});
 	if (error == -EOPNOTSUPP)
-		error = i2c_bus_read(bus, address, &byte);
+		error = i2c_bus_transfer(bus, address, true, &byte);
 	return !error;
 }

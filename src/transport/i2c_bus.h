@@ -19,9 +19,8 @@ void i2c_bus_close(struct i2c_bus *bus);
 int i2c_bus_reserve(const struct i2c_bus *bus, unsigned address, struct problem *problem);
 void i2c_bus_release(const struct i2c_bus *bus, unsigned address);
 
-/* Each is one transaction. Adapters differ in the errno that they give for a NAK. */
-int i2c_bus_write(const struct i2c_bus *bus, unsigned address, uint8_t byte);
-int i2c_bus_read(const struct i2c_bus *bus, unsigned address, uint8_t *byte);
+/* Reads or writes one byte, as one transaction. Adapters differ in the errno of a NAK. */
+int i2c_bus_transfer(const struct i2c_bus *bus, unsigned address, bool is_read, uint8_t *byte);
 
 /* Whether anything acknowledges. Where it safely can, this moves no data, and so takes no key. */
 bool i2c_bus_answers(const struct i2c_bus *bus, unsigned address);

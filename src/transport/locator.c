@@ -1,10 +1,9 @@
-#include "locator.h"
-
 #include <errno.h>
 #include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
 
+#include "backends.h"
 #include "orbitalfs/base/parse.h"
 
 static int parse_path(struct locator *locator, struct span path, struct problem *problem)
@@ -87,25 +86,25 @@ static int parse_i2c(struct locator *locator, const char *text, struct problem *
 	return parse_path(locator, path, problem);
 }
 
-static enum transport_kind kind_of(const char *device)
+static const struct backend *backend_of(const char *device)
 {
 	if (strcmp(device, "usb") == 0 || strncmp(device, "usb:", strlen("usb:")) == 0)
-		return TRANSPORT_USB;
-	return strncmp(device, "i2c:", strlen("i2c:")) == 0 ? TRANSPORT_I2C : TRANSPORT_SERIAL;
+		return &ftdi_backend;
+	return strncmp(device, "i2c:", strlen("i2c:")) == 0 ? &i2c_backend : &serial_backend;
 }
 
 bool transport_device_is_path(const char *device)
 {
-	return kind_of(device) == TRANSPORT_SERIAL;
+	return backend_of(device) == &serial_backend;
 }
 
 int locator_parse(struct locator *locator, const char *device, struct problem *problem)
 {
-	*locator = (struct locator){.kind = kind_of(device), .baud_or_address = DEFAULT_BAUD};
+	*locator = (struct locator){backend_of(device), DEFAULT_BAUD};
 
-	if (locator->kind == TRANSPORT_USB)
+	if (locator->backend == &ftdi_backend)
 		return strchr(device, ':') ? parse_usb(&locator->usb, device, problem) : 0;
-	if (locator->kind == TRANSPORT_I2C)
+	if (locator->backend == &i2c_backend)
 		return parse_i2c(locator, device + strlen("i2c:"), problem);
 	return parse_path(locator, span_of(device), problem);
 }

@@ -12,12 +12,6 @@ enum {
 	USB_SERIAL_SIZE = 128,
 };
 
-enum transport_kind {
-	TRANSPORT_SERIAL,
-	TRANSPORT_USB,
-	TRANSPORT_I2C,
-};
-
 /* A vendor of 0 stands for any Matrix Orbital unit, and an empty serial number for any. */
 struct usb_identity {
 	uint16_t vendor;
@@ -26,7 +20,7 @@ struct usb_identity {
 };
 
 struct locator {
-	enum transport_kind kind;
+	const struct backend *backend;
 	unsigned baud_or_address;
 	char path[PATH_MAX]; /* serial and I2C; absolute, since a daemon leaves its directory */
 	struct usb_identity usb;

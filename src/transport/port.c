@@ -22,23 +22,11 @@ static int library_error(enum sp_return result)
 	return result == SP_ERR_FAIL && errno != EINVAL ? -errno : -ENOTTY;
 }
 
-static int configure_with_library(struct sp_port *library)
-{
-	enum sp_return result;
-
-	if ((result = sp_set_bits(library, 8)) ||
-	    (result = sp_set_parity(library, SP_PARITY_NONE)) ||
-	    (result = sp_set_stopbits(library, 1)) ||
-	    (result = sp_set_flowcontrol(library, SP_FLOWCONTROL_NONE)))
-		return library_error(result);
-	return 0;
-}
-
 /* Swaps our descriptor for the library's. Version 0.1.2 locks its own, and 0.1.1 does not. */
 static int reopen_with_library(struct port *port, struct sp_port *library)
 {
 	flock(port->fd, LOCK_UN);
-	const enum sp_return result = sp_open(library, SP_MODE_READ_WRITE);
+	enum sp_return result = sp_open(library, SP_MODE_READ_WRITE);
 	if (result != SP_OK) {
 		const int error = library_error(result);
 
@@ -52,7 +40,13 @@ static int reopen_with_library(struct port *port, struct sp_port *library)
 	sp_get_port_handle(library, &port->fd);
 	if (fcntl(port->fd, F_SETFD, FD_CLOEXEC) < 0 || flock(port->fd, LOCK_EX | LOCK_NB) < 0)
 		return -errno;
-	return configure_with_library(library);
+
+	if ((result = sp_set_bits(library, 8)) ||
+	    (result = sp_set_parity(library, SP_PARITY_NONE)) ||
+	    (result = sp_set_stopbits(library, 1)) ||
+	    (result = sp_set_flowcontrol(library, SP_FLOWCONTROL_NONE)))
+		return library_error(result);
+	return 0;
 }
 
 /* Changes nothing until it is sure that the port is nobody else's. */

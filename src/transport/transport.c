@@ -3,12 +3,6 @@
 
 #include "backends.h"
 
-static const struct backend *const backends[] = {
-	[TRANSPORT_SERIAL] = &serial_backend,
-	[TRANSPORT_USB] = &ftdi_backend,
-	[TRANSPORT_I2C] = &i2c_backend,
-};
-
 int transport_create(struct transport **transport, const char *device, struct loop *loop,
 		     struct problem *problem)
 {
@@ -18,14 +12,14 @@ int transport_create(struct transport **transport, const char *device, struct lo
 	if (error)
 		return error;
 
-	const struct backend *backend = backends[locator.kind];
-	*transport = calloc(1, backend->size);
+	*transport = calloc(1, locator.backend->size);
 	if (!*transport)
 		return problem_set(problem, -ENOMEM, "out of memory");
 
-	backend->init(*transport, &locator, loop);
-	**transport = (struct transport){&backend->ops, &backend->traits,
-					 .baud_or_address = locator.baud_or_address};
+	locator.backend->init(*transport, &locator, loop);
+	(*transport)->ops = &locator.backend->ops;
+	(*transport)->traits = &locator.backend->traits;
+	(*transport)->baud_or_address = locator.baud_or_address;
 	return 0;
 }
 

@@ -129,8 +129,14 @@ static void cancel(struct usb_claim *claim, const struct usb_pipe *pipe)
 		dispatch(claim, 50 * MSEC);
 }
 
-static void close_handle(struct usb_claim *claim)
+void usb_claim_close(struct usb_claim *claim)
 {
+	cancel(claim, &claim->in);
+	cancel(claim, &claim->out);
+	timer_cancel(claim->collector);
+	for (size_t i = 0; i < USB_MAX_WATCHES; i++)
+		loop_remove_watch(claim->collector->loop, &claim->watches[i]);
+
 	if (claim->borrowed) {
 		libusb_release_interface(claim->handle, INTERFACE);
 		libusb_attach_kernel_driver(claim->handle, INTERFACE);
@@ -145,16 +151,5 @@ static void close_handle(struct usb_claim *claim)
 		libusb_exit(claim->context);
 	if (claim->fd >= 0)
 		close(claim->fd);
-}
-
-void usb_claim_close(struct usb_claim *claim)
-{
-	cancel(claim, &claim->in);
-	cancel(claim, &claim->out);
-	timer_cancel(claim->collector);
-	for (size_t i = 0; i < USB_MAX_WATCHES; i++)
-		loop_remove_watch(claim->collector->loop, &claim->watches[i]);
-
-	close_handle(claim);
 	*claim = (struct usb_claim){.collector = claim->collector, .fd = -1};
 }

@@ -27,22 +27,18 @@ struct scan {
 	size_t count;
 };
 
-static bool is_matrix_orbital(const struct usb_identity *identity)
-{
-	for (size_t i = 0; i < ARRAY_LENGTH(matrix_orbital_ids); i++)
-		if (identity->vendor == matrix_orbital_ids[i].vendor &&
-		    identity->product >= matrix_orbital_ids[i].first_product &&
-		    identity->product <= matrix_orbital_ids[i].last_product)
-			return true;
-	return false;
-}
-
 bool usb_identity_matches(const struct usb_identity *wanted, const struct usb_identity *found)
 {
-	if (!wanted->vendor)
-		return is_matrix_orbital(found);
-	return wanted->vendor == found->vendor && wanted->product == found->product &&
-	       (!wanted->serial[0] || strcmp(wanted->serial, found->serial) == 0);
+	if (wanted->vendor)
+		return wanted->vendor == found->vendor && wanted->product == found->product &&
+		       (!wanted->serial[0] || strcmp(wanted->serial, found->serial) == 0);
+
+	for (size_t i = 0; i < ARRAY_LENGTH(matrix_orbital_ids); i++)
+		if (found->vendor == matrix_orbital_ids[i].vendor &&
+		    found->product >= matrix_orbital_ids[i].first_product &&
+		    found->product <= matrix_orbital_ids[i].last_product)
+			return true;
+	return false;
 }
 
 static void format_name(const struct usb_identity *identity, char name[USB_NAME_SIZE])

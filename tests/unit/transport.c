@@ -2,6 +2,7 @@
 #include <string.h>
 #include <unistd.h>
 
+#include "../../src/transport/backends.h"
 #include "../../src/transport/baud.h"
 #include "../../src/transport/ftdi_chip.h"
 #include "../../src/transport/outbox.h"
@@ -25,7 +26,7 @@ static void divisors_are_the_published_ones(void **state)
 	};
 
 	for (size_t i = 0; i < ARRAY_LENGTH(table); i++) {
-		const struct ftdi_divisor divisor = ftdi_divisor_for(table[i][0]);
+		const struct ftdi_divisor divisor = ftdi_divisor_for(table[i][0], 0);
 
 		assert_int_equal(divisor.value, table[i][1]);
 		assert_int_equal(divisor.index, 0);
@@ -35,7 +36,7 @@ static void divisors_are_the_published_ones(void **state)
 
 static void the_seventeenth_bit_goes_in_the_index(void **state)
 {
-	const struct ftdi_divisor divisor = ftdi_divisor_for(14400); /* 208 and 3/8 */
+	const struct ftdi_divisor divisor = ftdi_divisor_for(14400, 0); /* 208 and 3/8 */
 
 	assert_int_equal(divisor.value, 208);
 	assert_int_equal(divisor.index, 1);
@@ -44,22 +45,20 @@ static void the_seventeenth_bit_goes_in_the_index(void **state)
 
 static void later_chips_take_that_bit_in_the_high_byte(void **state)
 {
-	const struct ftdi_divisor divisor = ftdi_divisor_for(14400);
-
-	assert_int_equal(ftdi_divisor_index(divisor, 0x0400), 0x0001); /* FT232BM */
-	assert_int_equal(ftdi_divisor_index(divisor, 0x0600), 0x0001); /* FT232R */
-	assert_int_equal(ftdi_divisor_index(divisor, 0x0500), 0x0101); /* FT2232C */
-	assert_int_equal(ftdi_divisor_index(divisor, 0x1000), 0x0101); /* FT-X */
-	assert_int_equal(ftdi_divisor_index(ftdi_divisor_for(19200), 0x1000), 0x0001);
+	assert_int_equal(ftdi_divisor_for(14400, 0x0400).index, 0x0001); /* FT232BM */
+	assert_int_equal(ftdi_divisor_for(14400, 0x0600).index, 0x0001); /* FT232R */
+	assert_int_equal(ftdi_divisor_for(14400, 0x0500).index, 0x0101); /* FT2232C */
+	assert_int_equal(ftdi_divisor_for(14400, 0x1000).index, 0x0101); /* FT-X */
+	assert_int_equal(ftdi_divisor_for(19200, 0x1000).index, 0x0001);
 }
 
 static void rates_beyond_the_divisor_are_refused(void **state)
 {
-	assert_int_equal(ftdi_divisor_for(0).rate, 0);
-	assert_int_equal(ftdi_divisor_for(183).rate, 0);
-	assert_int_equal(ftdi_divisor_for(184).rate, 183);
-	assert_int_equal(ftdi_divisor_for(2000000).rate, 0);
-	assert_int_equal(ftdi_divisor_for(UINT_MAX).rate, 0);
+	assert_int_equal(ftdi_divisor_for(0, 0).rate, 0);
+	assert_int_equal(ftdi_divisor_for(183, 0).rate, 0);
+	assert_int_equal(ftdi_divisor_for(184, 0).rate, 183);
+	assert_int_equal(ftdi_divisor_for(2000000, 0).rate, 0);
+	assert_int_equal(ftdi_divisor_for(UINT_MAX, 0).rate, 0);
 }
 
 static void a_rate_may_be_three_percent_out(void **state)
@@ -131,7 +130,7 @@ static void paths_become_absolute(void **state)
 {
 	assert_int_equal(chdir("/dev"), 0);
 	assert_int_equal(parse("usb0"), 0);
-	assert_int_equal(locator.kind, TRANSPORT_SERIAL);
+	assert_ptr_equal(locator.backend, &serial_backend);
 	assert_int_equal(locator.baud_or_address, 19200);
 	assert_string_equal(locator.path, "/dev/usb0");
 
@@ -152,7 +151,7 @@ static void all_but_usb_and_i2c_is_a_path(void **state)
 static void usb_takes_ids_and_a_serial_number(void **state)
 {
 	assert_int_equal(parse("usb"), 0);
-	assert_int_equal(locator.kind, TRANSPORT_USB);
+	assert_ptr_equal(locator.backend, &ftdi_backend);
 	assert_int_equal(locator.usb.vendor, 0);
 
 	assert_int_equal(parse("usb:0x403:FA04:a:B"), 0);
@@ -164,7 +163,7 @@ static void usb_takes_ids_and_a_serial_number(void **state)
 static void i2c_takes_a_seven_bit_address(void **state)
 {
 	assert_int_equal(parse("i2c:/dev/i2c-1"), 0);
-	assert_int_equal(locator.kind, TRANSPORT_I2C);
+	assert_ptr_equal(locator.backend, &i2c_backend);
 	assert_int_equal(locator.baud_or_address, 0x28);
 
 	assert_int_equal(parse("i2c:/dev/i2c-1:0x2A"), 0);
