@@ -69,6 +69,17 @@ static enum voice ask_type(struct unit *unit)
 	return voice;
 }
 
+/* A unit can be stored to answer over I2C alone. This undoes that until its power is cut. */
+static enum voice call_after_routing(struct unit *unit)
+{
+	dialogue_send(unit->dialogue, setting_command(&unit->profile, SETTING_I2C_REPLIES, false));
+
+	const enum voice voice = call(unit, 1) ? ask_type(unit) : VOICE_NONE;
+	if (voice)
+		unit_report(unit, "reply route", "it was silent until fe a0 01, and will be again after a power cut");
+	return voice;
+}
+
 static enum voice search_rates(struct unit *unit)
 {
 	static const unsigned others[] = {9600,  38400, 57600, 115200, 28800,
@@ -77,6 +88,8 @@ static enum voice search_rates(struct unit *unit)
 	const unsigned first = transport->baud_or_address;
 	enum voice voice = call(unit, CALLS_AT_FIRST_RATE) ? ask_type(unit) : VOICE_NONE;
 
+	if (!voice)
+		voice = call_after_routing(unit);
 	for (size_t i = 0; i < ARRAY_LENGTH(others) && !voice && !unit->options->baud; i++) {
 		if (dialogue_error(unit->dialogue))
 			break;

@@ -41,6 +41,13 @@ case_odd_and_missing_answers_are_shown_as_they_came() {
 	says 'fe 26 -> nothing' 'fe 35 -> 01 02 03 04 05,'
 }
 
+case_a_unit_that_is_stored_to_answer_over_i2c_is_found() {
+	start_unit LK204-25 'store i2c-replies 1' 'power cycle'
+	check 0
+
+	says '^reply route .*fe a0 01' '^model +LK204-25'
+}
+
 case_the_options_that_it_finds_are_the_ones_that_work() {
 	start_unit LK204-25 'store baud 9600' 'slow 5000'
 	check 0
