@@ -106,7 +106,7 @@ static const struct file hwmon_files[] = {
 	{"name", show_chip_name},
 	{"fan#_input", show_rpm, .flags = FILE_WATCHED, .needs = FEATURE_REPLIES,
 	 .copies = MAX_FANS, .first = 1, .exists = has_fan},
-	{"pwm#", show_level, parse_byte, check_setting, apply_setting, .argument = SETTING_OUTPUT,
+	{"pwm#", show_level, parse_duty, check_setting, apply_duty, .argument = SETTING_OUTPUT,
 	 .flags = FILE_WATCHED, .copies = MAX_FANS, .first = 1, .exists = has_fan},
 	{"pwm#_enable", show_pwm_mode, parse_pwm_mode, check_pwm_mode, apply_pwm_mode,
 	 .argument = SETTING_OUTPUT, .copies = MAX_FANS, .first = 1, .exists = has_fan},
@@ -115,7 +115,7 @@ static const struct file hwmon_files[] = {
 
 static const struct file fan_files[] = {
 	{"rpm", show_rpm, .flags = SENSOR, .needs = FEATURE_REPLIES},
-	{"pwm", show_level, parse_byte, SETTING(SETTING_OUTPUT)},
+	{"pwm", show_level, parse_duty, check_setting, apply_duty, .argument = SETTING_OUTPUT},
 	{"pulses", show_pulses, parse_in_range, NULL, apply_pulses, .min = 1, .max = MAX_PULSES,
 	 .needs = FEATURE_REPLIES},
 	{0},
