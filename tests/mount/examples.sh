@@ -41,6 +41,34 @@ case_thermostat_keeps_its_band_and_fails_safe() {
 	await 0 sim outputs 5
 }
 
+case_a_killed_thermostats_heater_goes_off() {
+	needs inotifywait
+	start_with_probe
+	"$EXAMPLES/thermostat" "$MOUNT" "$PROBE" 5 25 30 2 &
+	await 255 sim outputs 5
+
+	kill -KILL $!
+	await 0 sim outputs 5
+}
+
+case_a_dead_fancontrols_fan_runs_even_after_a_crash_of_the_daemon() {
+	needs fancontrol
+	use_private_mounts
+	mount -t tmpfs tmpfs /run # for its pid file
+	allow_log 'stale|dead'
+	start_with_probe resume=outputs,fan_timeout=3
+	sed "s|/run/orbitalfs/lcd|$MOUNT|g" "$EXAMPLES/fancontrol.conf" >"$WORK/fancontrol.conf"
+
+	fancontrol "$WORK/fancontrol.conf" &
+	await 0 cat hwmon/pwm1
+	await 0 sim outputs 1
+	kill -KILL $!
+	kill_daemon
+
+	start_daemon resume=outputs,fan_timeout=3
+	await 255 sim outputs 1
+}
+
 case_fancontrol_drives_a_fan_from_a_probe() {
 	needs fancontrol
 	use_private_mounts
