@@ -66,6 +66,7 @@ cases display vm/drivers
 # From here on, udev starts the service for whatever display appears.
 cases display vm/package
 cases display vm/service
+cases display vm/outputs
 cases display vm/panel
 
 echo '# finished'

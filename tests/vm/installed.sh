@@ -16,7 +16,8 @@ install_package() {
 start_afresh() {
 	[ -e /usr/bin/orbitalfs ] || install_package
 
-	systemctl stop 'orbitalfs@*'
+	systemctl stop fancontrol 'orbitalfs@*'
+	rm -rf /etc/fancontrol /etc/systemd/system/fancontrol.service.d
 	systemctl reset-failed
 	rm -rf /etc/orbitalfs/* /var/lib/orbitalfs/* /run/orbitalfs
 	journalctl --quiet --no-pager --follow --lines 0 >"$WORK/journal.log" &

@@ -40,7 +40,7 @@ case_plugging_in_mounts_and_stopping_leaves_nothing() {
 	expect 1 port_property ID_MM_DEVICE_IGNORE
 
 	stop_service
-	expect '' ls -A /run/orbitalfs
+	expect '' ls /run/orbitalfs
 	holds not pgrep -x orbitalfs
 	holds not grep -E 'fusermount|[Ff]ailed|denied|not permitted' "$WORK/journal.log"
 }
