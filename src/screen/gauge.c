@@ -2,7 +2,6 @@
 
 #include <errno.h>
 #include <math.h>
-#include <stdlib.h>
 #include <string.h>
 
 #include "kind.h"
@@ -25,24 +24,11 @@ int gauge_parse(struct span text, struct sample *sample, struct problem *problem
 	return -EINVAL;
 }
 
-int gauge_add(struct gauge *gauge, struct sample sample, int limit)
+void gauge_add(struct gauge *gauge, struct sample sample, int limit)
 {
-	const int count = MIN(gauge->count + 1, limit);
-	struct sample *samples = reallocarray(gauge->samples, count, sizeof(*samples));
-
-	if (!samples)
-		return -ENOMEM;
-
-	memmove(samples + 1, samples, (count - 1) * sizeof(*samples));
-	samples[0] = sample;
-	*gauge = (struct gauge){samples, count};
-	return 0;
-}
-
-void gauge_finish(struct gauge *gauge)
-{
-	free(gauge->samples);
-	*gauge = (struct gauge){0};
+	gauge->count = MIN(gauge->count + 1, limit);
+	memmove(gauge->samples + 1, gauge->samples, (gauge->count - 1) * sizeof(sample));
+	gauge->samples[0] = sample;
 }
 
 /* How many of `dots` the sample lights. */

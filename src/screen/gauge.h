@@ -11,7 +11,7 @@ struct sample {
 
 /* Ready for use when zeroed. */
 struct gauge {
-	struct sample *samples; /* newest first */
+	struct sample samples[MAX_COLUMNS]; /* newest first */
 	int count;
 };
 
@@ -19,8 +19,7 @@ struct gauge {
 int gauge_parse(struct span text, struct sample *sample, struct problem *problem);
 
 /* Keeps the newest `limit` samples. */
-int gauge_add(struct gauge *gauge, struct sample sample, int limit);
-void gauge_finish(struct gauge *gauge);
+void gauge_add(struct gauge *gauge, struct sample sample, int limit);
 
 /* Each fills the layout's box, and returns NEVER, since a bar does not move by itself. */
 usec_t gauge_draw_hbar(struct drawing drawing);

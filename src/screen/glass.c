@@ -29,17 +29,10 @@ struct work {
 	bool any_due;
 };
 
-/* The next stroke clears the display; where that cannot be done, every cell is due instead. */
-static void forget_cells(struct glass *glass)
-{
-	glass->known = glass->geometry.moves_only;
-	memset(glass->codes, UNKNOWN_CODE, sizeof(glass->codes));
-}
-
 void glass_init(struct glass *glass, const struct geometry *geometry)
 {
 	*glass = (struct glass){.geometry = *geometry, .cursor = CURSOR_UNKNOWN};
-	forget_cells(glass);
+	memset(glass->codes, UNKNOWN_CODE, sizeof(glass->codes));
 }
 
 void glass_lose_cursor(struct glass *glass)
@@ -99,13 +92,6 @@ static void find_work(const struct glass *glass, const struct frame *frame, stru
 		work->goals[cell] = ready ? frame->codes[cell] : meanwhile;
 		work->due[cell] = work->goals[cell] != code;
 	}
-	work->any_due = any(glass, work->due);
-}
-
-static void add_resends(const struct glass *glass, struct work *work)
-{
-	for (int cell = 0; cell < geometry_cells(&glass->geometry); cell++)
-		work->due[cell] |= glass->to_resend[cell];
 	work->any_due = any(glass, work->due);
 }
 
@@ -185,17 +171,21 @@ bool glass_next_stroke(const struct glass *glass, const struct frame *frame, str
 	const unsigned definable = (work.stale & ~work.shown) | (refreshing ? to_resend : 0);
 	const unsigned slots = slots_to_define(glass, &work, definable);
 
-	if (glass->known && slots) {
+	/* Unknown cells are cleared. Where that cannot be done, they are due like any other. */
+	const bool must_clear = glass->codes[0] == UNKNOWN_CODE && !glass->geometry.moves_only;
+
+	if (!must_clear && slots) {
 		*stroke = (struct stroke){STROKE_DEFINE, ffs((int)slots) - 1};
 		return true;
 	}
-	if (!glass->known || clearing_pays(glass, frame, &work)) {
+	if (must_clear || clearing_pays(glass, frame, &work)) {
 		*stroke = (struct stroke){STROKE_CLEAR};
 		return true;
 	}
 
-	if (refreshing)
-		add_resends(glass, &work);
+	for (int cell = 0; refreshing && cell < geometry_cells(&glass->geometry); cell++)
+		work.due[cell] |= glass->to_resend[cell];
+	work.any_due = any(glass, work.due);
 	if (work.any_due)
 		*stroke = stroke_towards_due_cell(glass, &work);
 	return work.any_due;
@@ -218,14 +208,14 @@ static void apply_clear(struct glass *glass)
 {
 	memset(glass->codes, ' ', sizeof(glass->codes));
 	memset(glass->to_resend, false, sizeof(glass->to_resend));
-	glass->known = glass->cleared_in_pass = true;
+	glass->cleared_in_pass = true;
 	glass->cursor = glass->reached = 0;
 }
 
 static void apply_put(struct glass *glass, uint8_t code)
 {
 	if (glass->cursor == CURSOR_UNKNOWN) {
-		forget_cells(glass);
+		memset(glass->codes, UNKNOWN_CODE, sizeof(glass->codes));
 		return;
 	}
 

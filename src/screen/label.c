@@ -2,8 +2,6 @@
 
 #include <errno.h>
 #include <limits.h>
-#include <stdlib.h>
-#include <string.h>
 
 #define MARQUEE_STEP (300 * MSEC)
 
@@ -14,33 +12,24 @@ enum {
 
 int label_set(struct label *label, struct span text)
 {
-	char *bytes = NULL;
+	buffer_clear(&label->text);
+	buffer_append(&label->text, text.bytes, text.length);
 
-	if (text.length) {
-		bytes = malloc(text.length);
-		if (!bytes)
-			return -ENOMEM;
-		memcpy(bytes, text.bytes, text.length);
-	}
-
-	free(label->bytes);
-	label->bytes = bytes;
-	label->length = text.length;
+	label->at_offset = (struct text_reader){label_text(label)};
 	label->has_text = !text_is_blank(label_text(label));
 	label->width = 0;
-	label->at_offset = (struct text_reader){label_text(label)};
-	return 0;
+	return label->text.failed ? -ENOMEM : 0;
 }
 
 void label_finish(struct label *label)
 {
-	free(label->bytes);
+	buffer_finish(&label->text);
 	*label = (struct label){0};
 }
 
 struct span label_text(const struct label *label)
 {
-	return (struct span){label->bytes ? label->bytes : "", label->length};
+	return buffer_span(&label->text);
 }
 
 int label_width(struct label *label)

@@ -11,8 +11,7 @@ enum align {
 };
 
 struct label {
-	char *bytes;
-	size_t length;
+	struct buffer text;
 	bool has_text; /* some cell is not blank */
 
 	/* Worked out when first drawn, so that a long text costs no more per frame than a short. */
@@ -29,7 +28,7 @@ struct label_box {
 	enum overflow overflow;
 };
 
-/* The marquee carries on where it was. A failure changes nothing. */
+/* The marquee carries on where it was. Out of memory, the label is left empty. */
 int label_set(struct label *label, struct span text);
 void label_finish(struct label *label);
 

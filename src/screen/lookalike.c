@@ -3,7 +3,6 @@
 #include <utf8proc.h>
 
 #include "orbitalfs/base/util.h"
-#include "shape.h"
 
 enum { NEGATING_STROKE = 0x0338 };
 
@@ -19,7 +18,7 @@ static const uint32_t fallbacks[] =
 	U"‘' ’' ‚, ‛' ′' ´' ʼ' “\" ”\" „\" ‟\" ″\" «< »> ‹< ›> ‐- ‒- –- —- ―- −- ¯- ⁄/ ∕/ ∗* "
 	U"•· ●* ○o ■# □o ◦o ¡! ¦| ×x ≈~ ≠# ≤< ≥> ~- \\/ €E £L §S ©c ®R ¶P †+ ♪* ♫♪ ♥* ❤♥ ♡♥ "
 	U"★* ☆* ✓v ✗x ☑✓ ☒✗ ↑^ ↓v ↵< ⇒→ ⇐← ➜→ ▲^ ▼v ▶> ◀< ℃C ℉F "
-	U"…. ‥. ‼! ²2 ³3 ⏩» ⏪« "
+	U".. …. ‥. ‼! ²2 ³3 ⏩» ⏪« "
 	U"°o ·. →> ←< ÷/ ¥Y ¢c "
 	/* Lines and blocks */
 	U"─- ━- ═= │| ┃| ║| █# ▀- ▔- ░: ▒# ▓█ ▖. ▗. ▘' ▝' ▙█ ▛█ ▜█ ▟█ ▚% ▞% "
@@ -81,27 +80,8 @@ static uint32_t without_ornaments(uint32_t character)
 	return is_exponent ? character : (uint32_t)parts[base];
 }
 
-static uint32_t piece_fallback(uint32_t shape)
-{
-	switch (shape) {
-	case SHAPE_TOP_STROKE:
-		return '-';
-	case SHAPE_BOTH_STROKES:
-		return '=';
-	case SHAPE_COLON_DOT:
-		return U'·';
-	case SHAPE_POINT:
-		return '.';
-	default:
-		return U'█';
-	}
-}
-
 uint32_t char_ascii_fallback(uint32_t character)
 {
-	if (character >= SHAPE_RIGHT_3)
-		return piece_fallback(character);
-
 	const uint32_t listed = find_pair(fallbacks, character);
 	if (listed)
 		return listed;

@@ -81,29 +81,17 @@ static struct span take_row(struct span *rest, int columns)
 	return row;
 }
 
-static int push_row(struct page *page, struct span text)
-{
-	const int last = page->geometry.rows - 1;
-	struct label entering = {0};
-	const int error = label_set(&entering, text);
-
-	if (error)
-		return error;
-
-	label_finish(&page->rows[0]);
-	memmove(page->rows, page->rows + 1, last * sizeof(*page->rows));
-	page->rows[last] = entering;
-	return 0;
-}
-
 int page_log(struct page *page, struct span line, usec_t now)
 {
+	const int last = page->geometry.rows - 1;
 	int error;
 
-	page->written_at = now;
-	do
-		error = push_row(page, take_row(&line, page->geometry.columns));
-	while (!error && line.length);
+	do {
+		label_finish(&page->rows[0]);
+		memmove(page->rows, page->rows + 1, last * sizeof(*page->rows));
+		page->rows[last] = (struct label){0};
+		error = page_set_row(page, last, take_row(&line, page->geometry.columns), now);
+	} while (!error && line.length);
 	return error;
 }
 

@@ -47,11 +47,11 @@ struct screen *screen_create(const struct geometry *geometry)
 	screen->turn_began = NEVER;
 	screen->rotate_time = DEFAULT_ROTATE_TIME;
 	screen->alert_time = DEFAULT_ALERT_TIME;
-	if (screen_add_page(screen, "/", &root)) {
-		screen_destroy(screen);
-		return NULL;
-	}
-	return screen;
+	if (screen_add_page(screen, "/", &root) == 0)
+		return screen;
+
+	free(screen);
+	return NULL;
 }
 
 void screen_set_geometry(struct screen *screen, const struct geometry *geometry)
@@ -215,20 +215,17 @@ static usec_t choose_page(struct screen *screen, usec_t now)
 	return MIN(expiry, turn_end(screen));
 }
 
-static void set_shows_alert(struct screen *screen, bool shows_alert)
+usec_t screen_render(struct screen *screen, usec_t now, struct frame *frame)
 {
+	const bool shows_alert = alert_is_showing(&screen->alert, now);
+	uint32_t cells[MAX_CELLS];
+
 	if (shows_alert && !screen->shows_alert)
 		memcpy(screen->page_glyphs, screen->slots.entries, sizeof(screen->page_glyphs));
 	if (!shows_alert && screen->shows_alert)
 		memcpy(screen->slots.entries, screen->page_glyphs, sizeof(screen->page_glyphs));
 	screen->shows_alert = shows_alert;
-}
 
-usec_t screen_render(struct screen *screen, usec_t now, struct frame *frame)
-{
-	uint32_t cells[MAX_CELLS];
-
-	set_shows_alert(screen, alert_is_showing(&screen->alert, now));
 	const usec_t next_choice = choose_page(screen, now);
 	const usec_t next_move = screen->shows_alert
 					 ? alert_draw(&screen->alert, &screen->geometry, now, cells)

@@ -108,6 +108,7 @@ uint32_t shape_substitute(uint32_t shape, int rank)
 	if (find_level(char_homoglyph(shape), &level))
 		return substitute_level(level, rank);
 
+	shape = shape_character(shape);
 	for (int i = 0; i <= rank; i++)
 		shape = char_ascii_fallback(shape);
 	return shape;

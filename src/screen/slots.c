@@ -135,14 +135,6 @@ static void assign_substitute(struct slots *slots, const struct geometry *geomet
 	}
 }
 
-static void begin_frame(struct slots *slots)
-{
-	slots->frame_number++;
-	for (int slot = 0; slot < GLYPH_SLOTS; slot++)
-		if (slots->reserved[slot])
-			slots->entries[slot].used_in = 0;
-}
-
 static void export_glyphs(const struct slots *slots, struct frame *frame)
 {
 	for (int slot = 0; slot < GLYPH_SLOTS; slot++) {
@@ -162,7 +154,11 @@ void slots_assign(struct slots *slots, const struct geometry *geometry, const ui
 	struct shape_request *request_of[MAX_CELLS];
 	struct shape_requests requests;
 
-	begin_frame(slots);
+	slots->frame_number++;
+	for (int slot = 0; slot < GLYPH_SLOTS; slot++)
+		if (slots->reserved[slot])
+			slots->entries[slot].used_in = 0;
+
 	requests.count = 0;
 	for (int cell = 0; cell < cells; cell++) {
 		request_of[cell] = find_request(&requests, shapes[cell]);

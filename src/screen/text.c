@@ -88,14 +88,6 @@ static bool is_invisible(utf8proc_int32_t point)
 	       category == UTF8PROC_CATEGORY_ME;
 }
 
-static bool is_space(utf8proc_int32_t point)
-{
-	const utf8proc_category_t category = utf8proc_category(point);
-
-	return category == UTF8PROC_CATEGORY_ZS || category == UTF8PROC_CATEGORY_ZL ||
-	       category == UTF8PROC_CATEGORY_ZP;
-}
-
 static void add_part(struct grapheme *grapheme, utf8proc_int32_t point)
 {
 	const utf8proc_ssize_t room = MAX_PARTS - grapheme->count;
@@ -137,8 +129,9 @@ static uint32_t finish_grapheme(struct text_reader *reader, utf8proc_int32_t fir
 		return kana;
 	}
 
+	/* Category Z is every kind of space and separator. */
 	utf8proc_normalize_utf32(grapheme.parts, grapheme.count, UTF8PROC_COMPOSE);
-	return is_space(first) ? ' ' : (uint32_t)grapheme.parts[0];
+	return utf8proc_category_string(first)[0] == 'Z' ? ' ' : (uint32_t)grapheme.parts[0];
 }
 
 static bool is_printable_ascii(char c)

@@ -24,15 +24,9 @@ struct widget *widget_create(const struct geometry *geometry, usec_t *written_at
 	return widget;
 }
 
-static void clear_value(struct widget *widget)
-{
-	label_finish(&widget->value);
-	gauge_finish(&widget->gauge);
-}
-
 void widget_destroy(struct widget *widget)
 {
-	clear_value(widget);
+	label_finish(&widget->value);
 	buffer_finish(&widget->layout_text);
 	free(widget);
 }
@@ -55,15 +49,6 @@ static int parse_value(enum value_type type, struct span *text, struct sample *s
 	return digits_check(*text, problem);
 }
 
-static int store_value(struct widget *widget, struct span text, struct sample sample)
-{
-	const enum value_type type = widget->layout.kind->takes;
-	const int kept = type == VALUE_SERIES ? widget->geometry->columns : type == VALUE_NUMBER;
-	const int error = kept ? gauge_add(&widget->gauge, sample, kept) : 0;
-
-	return error ? error : label_set(&widget->value, text);
-}
-
 int widget_check_value(const struct widget *widget, struct span text, struct problem *problem)
 {
 	struct sample sample;
@@ -73,19 +58,22 @@ int widget_check_value(const struct widget *widget, struct span text, struct pro
 
 int widget_set_value(struct widget *widget, struct span text, usec_t now, struct problem *problem)
 {
+	const enum value_type type = widget->layout.kind->takes;
 	struct sample sample = {0};
-	const int error = parse_value(widget->layout.kind->takes, &text, &sample, problem);
+	const int error = parse_value(type, &text, &sample, problem);
 
 	if (error)
 		return error;
 
-	if (!text.length)
-		clear_value(widget);
-	else if (store_value(widget, text, sample))
-		return problem_set(problem, -ENOMEM, "out of memory");
-
+	if (!text.length) {
+		label_finish(&widget->value);
+		widget->gauge.count = 0;
+	} else if (type == VALUE_NUMBER || type == VALUE_SERIES) {
+		gauge_add(&widget->gauge, sample,
+			  type == VALUE_SERIES ? widget->geometry->columns : 1);
+	}
 	*widget->written_at = now;
-	return 0;
+	return label_set(&widget->value, text);
 }
 
 int widget_check_layout(const struct widget *widget, struct span text, struct problem *problem)
@@ -102,7 +90,7 @@ static void reread_value(struct widget *widget, usec_t now)
 	struct problem ignored;
 
 	widget->value = (struct label){0};
-	clear_value(widget);
+	widget->gauge.count = 0;
 	widget_set_value(widget, label_text(&old), now, &ignored);
 	label_finish(&old);
 }
@@ -110,26 +98,19 @@ static void reread_value(struct widget *widget, usec_t now)
 int widget_set_layout(struct widget *widget, struct span text, usec_t now, struct problem *problem)
 {
 	const struct widget_kind *old_kind = widget->layout.kind;
-	struct buffer tidy = {0};
 	struct layout layout;
 	const int error = layout_parse(text, widget->geometry, &layout, problem);
 
 	if (error)
 		return error;
 
-	layout_tidy(text, &tidy);
-	if (tidy.failed) {
-		buffer_finish(&tidy);
-		return problem_set(problem, -ENOMEM, "out of memory");
-	}
-
-	buffer_finish(&widget->layout_text);
-	widget->layout_text = tidy;
+	buffer_clear(&widget->layout_text);
+	layout_tidy(text, &widget->layout_text);
 	widget->layout = layout;
 	*widget->written_at = now;
 	if (layout.kind != old_kind)
 		reread_value(widget, now);
-	return 0;
+	return widget->layout_text.failed ? -ENOMEM : 0;
 }
 
 bool widget_takes_text(const struct widget *widget)
@@ -145,7 +126,7 @@ void widget_format_layout(const struct widget *widget, struct buffer *out)
 
 void widget_format_value(const struct widget *widget, struct buffer *out)
 {
-	if (widget->value.length)
+	if (widget->value.text.length)
 		buffer_append_line(out, label_text(&widget->value));
 }
 
@@ -171,7 +152,7 @@ usec_t widget_draw(struct widget *widget, usec_t now, uint32_t *cells)
 	const int stride = widget->geometry->columns;
 	uint32_t *corner = cells + layout->row * stride + layout->column;
 
-	if (!widget->layout_text.length || !widget->value.length)
+	if (!widget->layout_text.length || !widget->value.text.length)
 		return NEVER;
 	return layout->kind->draw(
 		(struct drawing){layout, &widget->value, &widget->gauge, now, corner, stride});

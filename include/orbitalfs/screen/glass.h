@@ -13,7 +13,6 @@ struct glass {
 	int cursor; /* a cell, or CURSOR_UNKNOWN */
 
 	/* The rest is private. Masks have a bit for each slot. */
-	bool known;
 	uint8_t codes[MAX_CELLS];
 	struct glyph slots[GLYPH_SLOTS];
 	uint8_t defined_slots;
