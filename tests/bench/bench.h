@@ -83,6 +83,9 @@ double measure_latency(void), measure_key(void), measure_flood(void), measure_ou
 	measure_sensors(void), measure_search(void), measure_screen(void),
 	measure_key_among_sensors(void);
 
+/* pulse.c */
+double measure_pulse(void), measure_pulse_in_flood(void);
+
 /* menu.c */
 double measure_menu(void);
 

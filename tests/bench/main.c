@@ -21,6 +21,8 @@ static const struct workload workloads[] = {
 	{"search", "VK204-24-USB", "", measure_search},
 	{"held-key", "VK204-24-USB", "", measure_key_among_sensors},
 	{"fast", "LK204-25", "baud=115200,pace=wire", measure_screen, true},
+	{"pulse", "LK204-25", "", measure_pulse},
+	{"pulse-flood", "LK204-25", "", measure_pulse_in_flood},
 	{"menu", "LK204-25", "", measure_menu},
 	{"writers", "LK204-25", "", measure_writers},
 	{"growth", "VK204-24-USB", "", measure_growth},

@@ -9,6 +9,7 @@ executable(
 		'main.c',
 		'menu.c',
 		'process.c',
+		'pulse.c',
 		'stage.c',
 		'timing.c',
 	),
