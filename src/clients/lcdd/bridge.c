@@ -32,13 +32,13 @@ struct bridge {
 	struct buffer unended_event;
 };
 
-static void handle_press(void *data, enum key key, struct span name)
+static void press(struct bridge *bridge, enum key key, struct span name, bool is_showing)
 {
-	struct bridge *bridge = data;
 	char text[KEY_NAME_SIZE];
 
 	snprintf(text, sizeof(text), "%.*s", (int)name.length, name.bytes);
 	bridge->server->key_layout = *panel_key_layout(bridge->panel);
+	bridge->server->is_showing = is_showing;
 	server_set_time(bridge->server, clock_now());
 	server_press(bridge->server, key, text);
 }
@@ -59,7 +59,8 @@ static void take_event(struct bridge *bridge, struct span line)
 
 	const struct span name = span_trim(line);
 	panel_read_key_layout(bridge->panel);
-	handle_press(bridge, key_layout_translate(panel_key_layout(bridge->panel), name), name);
+	press(bridge, key_layout_translate(panel_key_layout(bridge->panel), name), name,
+	      panel_is_showing(bridge->panel));
 }
 
 static void handle_events(void *data, short revents)
@@ -79,6 +80,16 @@ static void handle_events(void *data, short revents)
 			buffer_append(&bridge->unended_event, &bytes[i], 1);
 		}
 	}
+}
+
+/* Presses from just before the capture began may still wait in `events`, and come first. */
+static void handle_captured(void *data, enum key key, struct span name)
+{
+	struct bridge *bridge = data;
+
+	if (bridge->events.fd >= 0)
+		handle_events(bridge, POLLIN);
+	press(bridge, key, name, true);
 }
 
 /* `events` also carries sensor readings, so it is open only while a key could matter. */
@@ -187,7 +198,7 @@ int bridge_create(struct loop *loop, struct server *server, const struct bridge_
 		.mount = options->mount,
 		.name = "lcdd",
 		.data = bridge,
-		.pressed = handle_press,
+		.pressed = handle_captured,
 		.lost = handle_loss,
 		.restored = handle_return,
 	};
