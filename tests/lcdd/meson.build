@@ -9,3 +9,17 @@ foreach name : ['drawing', 'menus', 'protocol']
 	)
 	test('lcdd-' + name, program, suite: 'lcdd', timeout: 60)
 endforeach
+
+talk = executable('talk', 'talk.c', override_options: ['b_sanitize=none'])
+
+foreach topic : ['clients', 'differential', 'server']
+	test(
+		'lcdd-' + topic,
+		find_program(topic + '.sh'),
+		env: {'BUILD': meson.project_build_root()},
+		depends: [daemon, simulator, handle, lcdd, talk],
+		protocol: 'tap',
+		suite: 'lcdd',
+		timeout: 900,
+	)
+endforeach
