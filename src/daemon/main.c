@@ -11,6 +11,7 @@
 #include "orbitalfs/transport/transport.h"
 #include "paths.h"
 #include "service.h"
+#include "supervisor.h"
 
 /* The longest wait at exit: enough to write every glyph bank, and less than systemd allows. */
 #define STOP_TIME (30 * SECOND)
@@ -62,6 +63,8 @@ static int serve(struct daemon *daemon)
 		return error;
 
 	error = fs_serve(daemon->fs);
+	if (!error && daemon->options.fs.resume != RESUME_NONE)
+		supervisor_keep_open(fs_keys_descriptor(daemon->fs));
 	if (!error)
 		service_ready(&daemon->service);
 	while (!error && fs_is_mounted(daemon->fs) && !daemon->service.stop_requests)

@@ -113,7 +113,7 @@ static int set_resume(struct options *options, const char *value, struct problem
 	int level = RESUME_NONE;
 	const int error = parse_choice(span_of(value), words, &level, problem);
 
-	options->device.resume = level;
+	options->device.resume = options->fs.resume = level;
 	return error;
 }
 

@@ -7,3 +7,15 @@ foreach name : ['timing', 'restarts']
 	)
 	test('output_' + name, program, suite: 'outputs', timeout: 120)
 endforeach
+
+foreach topic : ['resume', 'timed']
+	test(
+		topic,
+		find_program(topic + '.sh'),
+		env: {'BUILD': meson.project_build_root()},
+		depends: [daemon, simulator, handle],
+		protocol: 'tap',
+		suite: 'outputs',
+		timeout: 900,
+	)
+endforeach
