@@ -21,7 +21,8 @@ struct exchange {
 	size_t sent; /* of the query's command */
 	struct reply reply;
 	bool fence_fits;
-	uint64_t fenced_at; /* in the count of bytes sent */
+	usec_t fenced_at;
+	uint64_t sent_before; /* the count of bytes sent, up to and with the fence */
 	usec_t deadline;
 };
 
@@ -143,7 +144,8 @@ static void send_fence(struct exchange *exchange)
 		wire_put_command(exchange->wire, command_order(ORDER_READ_TYPE));
 	wire_fetch(exchange->wire, (size_t)exchange->query.reply_length + 1);
 
-	exchange->fenced_at = exchange->status->bytes_sent;
+	exchange->fenced_at = wire_drains_at(exchange->wire);
+	exchange->sent_before = exchange->status->bytes_sent;
 	await_reply(exchange);
 }
 
@@ -186,13 +188,16 @@ static int receive_reply(struct exchange *exchange, uint8_t byte)
 	if (verdict == REPLY_BROKEN || (verdict == REPLY_WHOLE && exchange->phase == FENCING))
 		return -EIO;
 
-	if (verdict == REPLY_WHOLE)
+	if (verdict == REPLY_WHOLE) {
+		if (exchange->query.reply_length != REPLY_PACKETS)
+			wire_note_answer(exchange->wire, exchange->fenced_at);
 		succeed(exchange);
-	else if (wire_traits(exchange->wire)->polled && !exchange->query.reply_length)
+	} else if (wire_traits(exchange->wire)->polled && !exchange->query.reply_length) {
 		wire_fetch(exchange->wire, 1); /* that was a key, or nothing yet */
-	else if (exchange->phase == AWAITING && exchange->reply.length > length)
-		await_reply(
-			exchange); /* keys ahead of the reply must not keep a dead query alive */
+	} else if (exchange->phase == AWAITING && exchange->reply.length > length) {
+		/* Only the reply renews the wait: keys must not keep a dead query alive. */
+		await_reply(exchange);
+	}
 	return 0;
 }
 
@@ -238,5 +243,5 @@ int exchange_expire(struct exchange *exchange)
 bool exchange_is_crowded(const struct exchange *exchange)
 {
 	return exchange->phase == AWAITING && exchange->query.reply_length == REPLY_PACKETS &&
-	       exchange->status->bytes_sent - exchange->fenced_at >= UNREAD_LIMIT;
+	       exchange->status->bytes_sent - exchange->sent_before >= UNREAD_LIMIT;
 }

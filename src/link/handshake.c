@@ -37,7 +37,7 @@ void handshake_begin(struct handshake *handshake, usec_t delay, int filler, bool
 {
 	handshake->filler = filler;
 	handshake->has_asked = false;
-	handshake->reply_owed = reply_owed;
+	handshake->reply_owed |= reply_owed;
 	handshake->heard_count = 0;
 	handshake->deadline = wire_drains_at(handshake->wire) + delay;
 }
@@ -133,12 +133,19 @@ void handshake_receive(struct handshake *handshake, uint8_t byte)
 		memmove(handshake->heard, handshake->heard + 1, --handshake->heard_count);
 	handshake->heard[handshake->heard_count++] = byte;
 
-	if (!handshake->has_asked || !byte || (expected && byte != expected))
+	if (!handshake->has_asked || !byte)
 		return;
 
 	const uint8_t type = handshake_type(handshake);
-	if (type ? byte == type : count_of(handshake, byte) < TYPE_REQUESTS)
-		note_answer(handshake, type);
+	const usec_t quiet_at = MIN(clock_now() + SETTLE_TIME, handshake->asked_at + LONGEST_WAIT);
+
+	if (!expected || byte == expected) {
+		if (type ? byte == type : count_of(handshake, byte) < TYPE_REQUESTS)
+			note_answer(handshake, type);
+	} else if (!key_filter_is_key(handshake->filter, byte)) {
+		/* A late reply repeats bytes too, so no verdict is given in the middle of one. */
+		handshake->deadline = MAX(handshake->deadline, quiet_at);
+	}
 }
 
 enum handshake_step handshake_expire(struct handshake *handshake)
@@ -186,4 +193,6 @@ void handshake_pass_on_keys(struct handshake *handshake, uint8_t type)
 	for (size_t i = 0; i < handshake->heard_count && !handshake->reply_owed; i++)
 		if (handshake->heard[i] != type)
 			key_filter_take(handshake->filter, handshake->heard[i]);
+	if (handshake_type(handshake))
+		handshake->reply_owed = false;
 }

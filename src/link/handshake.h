@@ -16,7 +16,8 @@ struct handshake *handshake_create(struct wire *wire, struct key_filter *filter,
 
 /*
  * Starts over, no sooner than `delay` from now. `filler` is how many bytes the module may be
- * waiting for. With `reply_owed`, what arrives before the type is the rest of a reply, not keys.
+ * waiting for. With `reply_owed`, all that arrives until a type is accepted may be a reply, so none
+ * of it is a key.
  */
 void handshake_begin(struct handshake *handshake, usec_t delay, int filler, bool reply_owed);
 void handshake_receive(struct handshake *handshake, uint8_t byte);

@@ -106,6 +106,9 @@ int key_hold_receive(struct key_hold *hold, uint8_t byte)
 	if (!key_filter_take(hold->filter, byte) && byte != NO_KEY && ++hold->noise > NOISE_LIMIT)
 		return -EIO;
 
+	if (byte == NO_KEY || byte & MORE_KEYS)
+		wire_note_answer(hold->wire, hold->polled_at);
+
 	if (byte & MORE_KEYS) {
 		hold->deadline = NEVER;
 	} else if (byte == NO_KEY || hold->state == KEYS_DRAINING ||

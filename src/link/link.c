@@ -28,7 +28,6 @@ struct link {
 	struct connection *connection;
 
 	usec_t refresh_at;
-	usec_t refresh_began;
 	usec_t poll_at;
 	bool listeners_turn; /* the link's own queries and the listener's alternate */
 	bool stopping;
@@ -49,16 +48,10 @@ static void report(void *data, enum link_event event)
 	link->listener.event(link->listener.data, event);
 }
 
-/* A quick refresh shows that a long delay in the handshake was a passing one. */
-static void handle_refresh(void *data, const struct reply *reply)
+static void handle_refresh(void *link, const struct reply *reply)
 {
-	struct link *link = data;
-
-	if (!reply)
-		return;
-	if (clock_now() - link->refresh_began < wire_delay(link->wire))
-		wire_set_delay(link->wire, wire_delay(link->wire) / 2);
-	report(link, LINK_REFRESH);
+	if (reply)
+		report(link, LINK_REFRESH);
 }
 
 static usec_t own_query_due(const struct link *link)
@@ -77,7 +70,6 @@ static void begin_own_query(struct link *link, usec_t now)
 
 	if (link->refresh_at <= now) {
 		postpone_refresh(link);
-		link->refresh_began = now;
 		connection_ask(link->connection,
 			       &(struct query){.done = handle_refresh, .data = link});
 	} else {

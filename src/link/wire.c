@@ -84,6 +84,13 @@ void wire_set_delay(struct wire *wire, usec_t delay)
 	wire->delay = CLAMP(delay, 0, LONGEST_DELAY);
 }
 
+void wire_note_answer(struct wire *wire, usec_t asked_at)
+{
+	const usec_t taken = clock_now() - asked_at;
+
+	wire_set_delay(wire, CLAMP(taken, wire->delay / 2, wire->delay * 2));
+}
+
 usec_t wire_answer_deadline(const struct wire *wire, usec_t patience)
 {
 	return wire_drains_at(wire) +

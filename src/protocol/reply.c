@@ -148,10 +148,10 @@ uint8_t reply_find_type(const uint8_t *bytes, size_t count, uint8_t expected)
 	for (size_t i = 0; i < count; i++) {
 		const uint8_t byte = bytes[i];
 
-		if (byte && ++seen[byte] == TYPE_REQUESTS && credibility(byte, expected) > best) {
-			best = credibility(byte, expected);
-			type = byte;
-		}
+		if (!byte || ++seen[byte] != TYPE_REQUESTS || credibility(byte, expected) < best)
+			continue;
+		type = credibility(byte, expected) > best ? byte : 0;
+		best = credibility(byte, expected);
 	}
 	return type;
 }

@@ -397,6 +397,7 @@ static void seeds_that_once_failed(void **state)
 	assert_true(try_seed(SPLIT, 150));       /* a late poll answered the next */
 	assert_true(try_seed(LATE, 817));        /* a key that came while offline was dropped */
 	assert_true(try_seed(LATE, 1125));       /* late answers made new firmware look old */
+	assert_true(try_seed(SPLIT, 31));        /* a late search passed for a type and keys */
 	assert_true(try_seed(CORRUPT_OUT, 571)); /* an address passed its CRC backwards */
 	assert_true(try_seed(CORRUPT_IN, 1529)); /* a move became a request for the version */
 	assert_true(try_seed(CORRUPT_IN, 2046)); /* a command became a request for a packet */

@@ -89,7 +89,8 @@ static uint8_t find_type(const char *bytes, uint8_t expected)
 static void the_type_is_picked_from_among_keys(void **state)
 {
 	assert_int_equal(find_type("VVV9A9B9", 0), 0x39);
-	assert_int_equal(find_type("AAAXBXX", 0), 0x58);
+	assert_int_equal(find_type("CCXBXX", 0), 0x58);
+	assert_int_equal(find_type("CCCXBXX", 0), 0);
 	assert_int_equal(find_type("VVVXXX", 0x58), 0x58);
 	assert_int_equal(find_type("AA99", 0), 0);
 

@@ -51,6 +51,9 @@ usec_t wire_drains_at(const struct wire *wire);
 usec_t wire_delay(const struct wire *wire);
 void wire_set_delay(struct wire *wire, usec_t delay);
 
+/* An answer has come. The delay follows it by a factor of two at most, as it may be a fluke. */
+void wire_note_answer(struct wire *wire, usec_t asked_at);
+
 /* When to give up on an answer to what was put, which a quick module gives within `patience`. */
 usec_t wire_answer_deadline(const struct wire *wire, usec_t patience);
 

@@ -83,6 +83,6 @@ bool reply_is_factory_key(uint8_t byte);
 
 /*
  * Before the model is known, keys cannot be held. The type is then asked for TYPE_REQUESTS times,
- * and this picks it from among the keys. 0 when it is not there.
+ * and this picks it from among the keys. 0 if it is not there, or if two bytes are as likely.
  */
 uint8_t reply_find_type(const uint8_t *bytes, size_t count, uint8_t expected);
