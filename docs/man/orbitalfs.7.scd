@@ -93,7 +93,7 @@ _text.md_, among the package's documents, describes these at length.
 	frame stays.
 
 *cursor*
-	*off*, *block* _COL ROW_ or, on old firmware, *underline* _COL ROW_.
+	*off*, *block* _COL ROW_ or, except on a new VFD, *underline* _COL ROW_.
 
 *visible* (r)
 	What is on the glass or on its way there, with one line of full width for each
@@ -111,8 +111,9 @@ _text.md_, among the package's documents, describes these at length.
 	*events* or any log. A read fails with ENODEV once the page is removed.
 
 *pages/NAME/lease* (w)
-	Once this has been opened for writing, the page is removed when the last
-	holder has closed it or died: *exec 9>pages/menu/lease*. POLLPRI tells a
+	A link, so that copying a page takes no lease. Once it has been opened for
+	writing, the page is removed when the last holder has closed it or died:
+	*exec 9>pages/menu/lease*. POLLPRI tells a
 	holder that the page was removed in another way. Two lines have a meaning when
 	written here:
 

@@ -99,6 +99,17 @@ case_a_page_goes_with_the_last_holder_of_its_lease() {
 	await again glass
 }
 
+case_a_copy_of_a_page_stays() {
+	start VK204-25
+	mkdir pages/first
+	echo 7 >pages/first/priority
+
+	# The links are there already, and cp says so.
+	cp -r pages/first pages/second 2>/dev/null || true
+	settle
+	reads pages/second/priority 7
+}
+
 case_a_page_is_made_and_leased_in_one_step() {
 	start VK204-25
 	handle w .lease write "menu$NEWLINE" pollpri 0 pollpri 30000 >"$WORK/out" &
@@ -158,8 +169,9 @@ case_a_captured_key_is_not_in_the_trace() {
 	exec 7<pages/menu/keys
 	settle
 	sim hold Q
+	expect Q captured 1
 	sim press P
-	expect 'Q P' captured 2
+	expect P captured 1
 	rmdir pages/menu
 	settle
 	sim release Q

@@ -43,3 +43,9 @@ int parse_seconds(struct call *call)
 	call->value.duration = (usec_t)(seconds * 1000 + 0.5) * MSEC;
 	return error;
 }
+
+int show_hidden_link(struct call *call)
+{
+	buffer_printf(call->out, ".%s", call->node->name);
+	return 0;
+}

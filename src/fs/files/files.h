@@ -34,6 +34,7 @@ int show_text(struct call *call, struct span text);
 int show_blank_line(struct call *call);
 int show_number(struct call *call, int number);
 int show_seconds(struct call *call, usec_t duration);
+int show_hidden_link(struct call *call); /* to the unlisted file of the same name after a dot */
 int parse_in_range(struct call *call);
 int parse_seconds(struct call *call);
 

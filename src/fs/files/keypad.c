@@ -10,13 +10,6 @@ static int show_keys_link(struct call *call)
 	return 0;
 }
 
-/* A stream's own name is that of its link, after a dot. */
-static int show_stream_link(struct call *call)
-{
-	buffer_printf(call->out, ".%s", call->node->name);
-	return 0;
-}
-
 /* A reader is told nothing from before its open(). */
 static int open_events(struct call *call, bool writes)
 {
@@ -82,7 +75,7 @@ static const struct file keypad_folder[] = {
 };
 
 const struct file page_key_files[] = {
-	{"keys", show_stream_link, .flags = FILE_LINK, .needs = FEATURE_KEYPAD},
+	{"keys", show_hidden_link, .flags = FILE_LINK, .needs = FEATURE_KEYPAD},
 	{".keys", show_page_keys, .flags = FILE_STREAM | FILE_HIDDEN | FILE_SECRET,
 	 .needs = FEATURE_KEYPAD, .open = open_page_keys, .close = close_page_keys},
 	{0},
@@ -91,7 +84,7 @@ const struct file page_key_files[] = {
 const struct file keypad_files[] = {
 	{"keys", show_keys_link, .flags = FILE_LINK, .needs = FEATURE_KEYPAD},
 	{"keypad", .children = keypad_folder, .needs = FEATURE_KEYPAD},
-	{"events", show_stream_link, .flags = FILE_LINK},
+	{"events", show_hidden_link, .flags = FILE_LINK},
 	{".events", show_events, .flags = FILE_STREAM | FILE_HIDDEN | FILE_SECRET | FILE_FANS,
 	 .open = open_events},
 	{0},

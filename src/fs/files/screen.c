@@ -145,7 +145,9 @@ static const struct file page_folder_files[] = {
 	 .flags = FILE_CLEARS | FILE_RESUMED, .needs = FEATURE_COMMANDS},
 	{"brightness", show_page_brightness, parse_page_brightness, may_set, apply_page_brightness,
 	 .flags = FILE_CLEARS | FILE_RESUMED, .exists = has_page_brightness},
-	{"lease", NULL, NULL, check_lease, apply_lease, INPUT_LOG, .open = open_lease,
+	/* A link, or cp -r from one page into another would take the lease and so remove it. */
+	{"lease", show_hidden_link, .flags = FILE_LINK},
+	{".lease", NULL, NULL, check_lease, apply_lease, INPUT_LOG, FILE_HIDDEN, .open = open_lease,
 	 .close = close_lease},
 	{0},
 };
