@@ -76,7 +76,8 @@ static enum voice call_after_routing(struct unit *unit)
 
 	const enum voice voice = call(unit, 1) ? ask_type(unit) : VOICE_NONE;
 	if (voice)
-		unit_report(unit, "reply route", "it was silent until fe a0 01, and will be again after a power cut");
+		unit_report(unit, "reply route",
+			    "it was silent until fe a0 01, and will be again after a power cut");
 	return voice;
 }
 
