@@ -101,11 +101,11 @@ case_a_page_goes_with_the_last_holder_of_its_lease() {
 
 case_a_copy_of_a_page_stays() {
 	start VK204-25
-	mkdir pages/first
+	mkdir pages/first pages/second
 	echo 7 >pages/first/priority
 
 	# The links are there already, and cp says so.
-	cp -r pages/first pages/second 2>/dev/null || true
+	cp -r pages/first/. pages/second 2>/dev/null || true
 	settle
 	reads pages/second/priority 7
 }
