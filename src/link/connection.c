@@ -1,10 +1,10 @@
 #include "connection.h"
 
 #include <errno.h>
-#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
+#include "diagnosis.h"
 #include "handshake.h"
 #include "identifier.h"
 #include "orbitalfs/base/log.h"
@@ -19,7 +19,6 @@
 enum {
 	ATTEMPTS = 3,
 	IDENTIFY_ATTEMPTS = 7, /* enough to give up on polls, and then on one question */
-	QUOTED_BYTES = 8,
 };
 
 struct connection {
@@ -30,7 +29,8 @@ struct connection {
 	enum connection_state state;
 	int failures; /* to open the port or to get an answer, in a row */
 	int failed_identifications;
-	char nonsense[3 * QUOTED_BYTES + 1]; /* the last that came in place of an answer, in hex */
+	char nonsense[8]; /* the start of the last that came in place of an answer */
+	size_t nonsense_length;
 	usec_t open_at;
 };
 
@@ -103,7 +103,7 @@ static void become_ready(struct connection *connection, bool mute)
 	connection->state = CONNECTION_READY;
 	connection->failures = 0;
 	connection->failed_identifications = 0;
-	connection->nonsense[0] = '\0';
+	connection->nonsense_length = 0;
 	status->online = true;
 	status->mute = mute;
 	status->error = 0;
@@ -126,40 +126,7 @@ void connection_assume_model(struct connection *connection)
 	report(connection, LINK_MODEL_ASSUMED);
 }
 
-static void describe_silence(const struct connection *connection, struct problem *problem)
-{
-	const struct link_options *options = connection->uses.options;
-	const bool tried_all = options->baud == BAUD_AUTO;
-	const char *try_auto = tried_all ? "" : "-o baud=auto, or ";
-	char rate[32] = "any rate";
-
-	if (!tried_all)
-		snprintf(rate, sizeof(rate), "%u baud", search_choose(connection->uses.search, 0));
-
-	if (connection->uses.transport->traits->polled)
-		problem_describe(problem,
-				 "the module on %s does not say what it is, and old ones cannot; "
-				 "name it with -o model=NAME",
-				 options->name);
-	else if (strcmp(connection->nonsense, " 00 00 00") == 0)
-		problem_describe(problem,
-				 "the module on %s gives its type as 0x00; name the model with "
-				 "-o model=NAME, from --models",
-				 options->name);
-	else if (connection->nonsense[0])
-		problem_describe(problem,
-				 "no answer on %.100s at %s, only nonsense (%s); try %s-o "
-				 "model=generic,size=COLSxROWS for a home-built unit",
-				 options->name, rate, connection->nonsense + 1, try_auto);
-	else
-		problem_describe(problem,
-				 "no answer on %.100s at %s; check power and cable, or try %s-o "
-				 "write_only,model=NAME for a unit that cannot answer",
-				 options->name, rate, try_auto);
-}
-
-/* The module is offline once every rate has been tried, unless baud=auto had found the right one.
- */
+/* The module is offline once every rate has been tried, or the one that baud=auto had found. */
 static void count_silence(struct connection *connection)
 {
 	const bool had_found_rate =
@@ -170,7 +137,10 @@ static void count_silence(struct connection *connection)
 	if (++connection->failures < (had_found_rate ? ATTEMPTS : attempts))
 		return;
 
-	describe_silence(connection, &problem);
+	diagnose_silence(&problem, connection->uses.options,
+			 connection->uses.transport->traits->polled,
+			 search_choose(connection->uses.search, 0),
+			 (struct span){connection->nonsense, connection->nonsense_length});
 	go_offline(connection, -ETIMEDOUT, &problem);
 }
 
@@ -245,8 +215,7 @@ static void open_port(struct connection *connection)
 		return;
 	}
 
-	/* A daemon that is just leaving may hold the port, or the module be at its other address.
-	 */
+	/* A daemon that is leaving may hold the port, or the module be at its other address. */
 	const bool may_open_soon =
 		error == -EBUSY || (transport->traits->addressed && search_count(search) > 1);
 	wait_to_reopen(connection);
@@ -318,8 +287,10 @@ static void handle_silence(struct connection *connection)
 				 search_choose(connection->uses.search, 0))
 		handshake_pass_on_keys(connection->handshake,
 				       connection->uses.status->identity.type);
-	for (size_t i = 0; i < MIN(heard.length, QUOTED_BYTES) && !only_keys; i++)
-		snprintf(connection->nonsense + 3 * i, 4, " %02x", (uint8_t)heard.bytes[i]);
+	if (!only_keys && heard.length) {
+		connection->nonsense_length = MIN(heard.length, sizeof(connection->nonsense));
+		memcpy(connection->nonsense, heard.bytes, connection->nonsense_length);
+	}
 
 	if (identifier_adopt_mute(connection->identifier, connection->failures, heard)) {
 		become_ready(connection, true);

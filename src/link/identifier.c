@@ -190,15 +190,6 @@ static bool may_be_locked(const struct identifier *identifier, const struct iden
 	       (MAX(now, 0) | MAX(at_power_on, 0)) & LOCK_COMMANDS;
 }
 
-/* A unit whose EEPROM is damaged can answer 0 to everything, and still draw. */
-static bool has_no_type(const struct identifier *identifier, struct span heard)
-{
-	static const char zeros[TYPE_REQUESTS];
-
-	return identifier->overrides->model && !identifier->status->identity.type &&
-	       span_equals(heard, (struct span){zeros, sizeof(zeros)});
-}
-
 /* A lock is known only from the state file, so the module is asked once in case it has none. */
 bool identifier_adopt_mute(struct identifier *identifier, int silences, struct span heard)
 {
@@ -207,7 +198,7 @@ bool identifier_adopt_mute(struct identifier *identifier, int silences, struct s
 	const struct identity stored = {.type = (uint8_t)stored_type, .firmware = FIRMWARE_NEW};
 	const struct identity candidate = known->type ? *known : stored;
 
-	if (has_no_type(identifier, heard)) {
+	if (identifier->overrides->model && !known->type && reply_is_type_zero(heard)) {
 		log_warning(
 			"the module gives its type as 0x00, so it is driven as with write_only");
 		known->damaged = true;

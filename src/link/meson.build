@@ -2,6 +2,7 @@ link_library = static_library(
 	'link',
 	files(
 		'connection.c',
+		'diagnosis.c',
 		'exchange.c',
 		'handshake.c',
 		'identifier.c',

@@ -124,6 +124,13 @@ int fan_rpm(int period, int pulses)
 	return (FAN_CLOCK + period * pulses / 2) / (period * pulses);
 }
 
+bool reply_is_type_zero(struct span heard)
+{
+	static const char zeros[TYPE_REQUESTS];
+
+	return span_equals(heard, (struct span){zeros, sizeof(zeros)});
+}
+
 bool reply_is_factory_key(uint8_t byte)
 {
 	return (byte | 0x20) >= 'a' && (byte | 0x20) <= 'y';

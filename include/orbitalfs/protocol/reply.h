@@ -10,6 +10,8 @@
 #include <stddef.h>
 #include <stdint.h>
 
+#include "orbitalfs/base/span.h"
+
 enum {
 	REPLY_LIMIT = 1024,
 	REPLY_PACKETS = -1, /* in place of a length: any number of packets */
@@ -77,6 +79,9 @@ bool reply_next_packet(const struct reply *reply, size_t *offset, struct packet 
 /* The period in a whole reply to command_read_fan(), or -EIO. */
 int reply_fan_period(const struct reply *reply, int fan);
 int fan_rpm(int period, int pulses);
+
+/* Whether each request for the type got a 0, as from a unit whose EEPROM is damaged. */
+bool reply_is_type_zero(struct span heard);
 
 /* Whether a key sends this byte, going down or up, unless its code was changed. */
 bool reply_is_factory_key(uint8_t byte);
