@@ -1,12 +1,15 @@
 /* For each setting, what is wanted and what the module is known to have. */
 #include "parts.h"
 
+enum { CONNECTION_ALLOWANCE = 50 };
+
 struct value {
 	int wanted; /* UNKNOWN: left as the module has it */
 	int known;
 	int at_power_on;
 	int override;
 	usec_t sent_at;
+	usec_t connections_paid_at;
 	bool exists; /* the module has turned out to have it */
 	bool marked;
 	bool is_users_change; /* and wears the EEPROM when it is sent */
@@ -230,19 +233,35 @@ static int load(void *self)
 	return 0;
 }
 
-/* After a connection all is sent. Later, what may wear or upset the unit is left to rest. */
+/*
+ * A connection has everything sent; but a loose cable connects again and again. So for a setting
+ * that needs rest, it is rationed as the wear guard rations users.
+ */
+static bool connection_may_resend(struct value *value)
+{
+	const usec_t now = clock_now();
+
+	if (value->connections_paid_at > now + CONNECTION_ALLOWANCE * HOUR)
+		return false;
+	value->connections_paid_at = MAX(value->connections_paid_at, now) + HOUR;
+	return true;
+}
+
+/* What may wear or upset the unit is left to rest between refreshes. */
 static void forget(void *self, enum link_event why)
 {
 	struct settings *settings = self;
+	const struct profile *profile = settings->context->profile;
 
 	for (int i = 0; i < SETTING_COUNT; i++) {
-		const usec_t rested = clock_now() - settings->values[i].sent_at;
+		struct value *value = &settings->values[i];
+		const bool has_rested = clock_now() - value->sent_at >= setting_rest(profile, i);
 		const bool would_flash =
 			why == LINK_REFRESH && lights_glass(i) && settings->is_dark;
 
-		if (why == LINK_CONNECTED ||
-		    (rested >= setting_rest(settings->context->profile, i) && !would_flash))
-			settings_forget(settings, i);
+		if ((has_rested && !would_flash) ||
+		    (why == LINK_CONNECTED && connection_may_resend(value)))
+			value->known = UNKNOWN;
 	}
 }
 

@@ -198,7 +198,7 @@ usec_t setting_rest(const struct profile *profile, enum setting setting)
 
 	if (setting == SETTING_REMEMBER && !profile_has(profile, FEATURE_REMEMBER))
 		return NEVER;
-	return upsets || setting_wears(profile, setting) ? 3600 * SECOND : 0;
+	return upsets || setting_wears(profile, setting) ? HOUR : 0;
 }
 
 enum lock setting_lock(enum setting setting)

@@ -5,8 +5,6 @@
 
 #include "rig.h"
 
-#define HOUR (3600 * SECOND)
-
 static int finish(void **state)
 {
 	assert_string_equal(rig_ask("violations"), "");

@@ -4,7 +4,6 @@
 
 #include "rig.h"
 
-#define HOUR (3600 * SECOND)
 #define DAY (24 * HOUR)
 
 /* The simulator has no generic unit, and none of the models that the vendor no longer lists. */
@@ -98,6 +97,18 @@ static void lost_bytes_cost_no_writes(void **state)
 	assert_wear_at_most(0);
 }
 
+static void a_loose_cable_costs_few_writes(void **state)
+{
+	assert_true(start_pessimistic(model_by_name("VK204-25"), ""));
+	for (int i = 0; i < 600; i++) {
+		rig_plug(false);
+		rig_plug(true);
+		rig_run(3 * SECOND);
+		assert_true(rig_is_online());
+	}
+	assert_wear_at_most(60);
+}
+
 static void a_stored_setting_is_under_the_guard(void **state)
 {
 	assert_true(start_pessimistic(model_by_name("LCD2041"), "old"));
@@ -137,6 +148,7 @@ int main(void)
 		TEST(no_cell_of_any_model_passes_10000_writes_in_a_year),
 		TEST(no_cell_of_any_firmware_is_written_more_than_hourly),
 		TEST(lost_bytes_cost_no_writes),
+		TEST(a_loose_cable_costs_few_writes),
 		TEST(a_stored_setting_is_under_the_guard),
 		TEST(raw_commands_never_make_the_backpack_store_its_scrolling),
 	};

@@ -7,6 +7,7 @@ typedef int64_t usec_t;
 
 #define MSEC ((usec_t)1000)
 #define SECOND (1000 * MSEC)
+#define HOUR (3600 * SECOND)
 #define NEVER INT64_MAX
 
 usec_t clock_now(void);
