@@ -70,8 +70,8 @@ A screen's duration and timeout run only while it is on the display.
 Clients know keys by their names in *keypad/map*, in any letter case. A key
 without a name goes by its code, such as *A*. A press goes to the first of:
 
-. The open menu, if the key is *up*, *down*, *left*, *right*, *enter*, *escape*,
-  a digit or a point.
+. The menu, while it shows, if the key is *up*, *down*, *left*, *right*,
+  *enter*, *escape*, a digit or a point.
 . The client that reserved it exclusively, whatever shows.
 . The client whose screen shows, if it reserved the key.
 . The server. *escape* opens the menu if a client has one. While a client's

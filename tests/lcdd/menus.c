@@ -53,6 +53,18 @@ static void opens_only_when_there_is_a_menu(void **state)
 	assert_hears(&ann, "listen s");
 }
 
+static void chooses_nothing_unseen(void **state)
+{
+	given(&ann, "menu_add_item {} a action Reboot");
+	server.is_showing = false;
+	pass(SECOND);
+	assert_events("escape enter", "enter _client_menu_");
+	pass(SECOND);
+	assert_events("enter", "");
+	server.is_showing = true;
+	assert_events("enter", "select a");
+}
+
 static void lists_items(void **state)
 {
 	given(&ann, "menu_add_item {} c checkbox Fan -value on\n"
@@ -174,6 +186,7 @@ int main(void)
 {
 	const struct CMUnitTest tests[] = {
 		RIG_TEST(opens_only_when_there_is_a_menu),
+		RIG_TEST(chooses_nothing_unseen),
 		RIG_TEST(lists_items),
 		RIG_TEST(steps_checkboxes_and_rings),
 		RIG_TEST(reports_each_step_of_a_slider),

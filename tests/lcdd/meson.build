@@ -17,7 +17,7 @@ foreach topic : ['clients', 'differential', 'server']
 		'lcdd-' + topic,
 		find_program(topic + '.sh'),
 		env: {'BUILD': meson.project_build_root()},
-		depends: [daemon, simulator, handle, lcdd, talk],
+		depends: [daemon, simulator, handle, status_program, lcdd, talk],
 		protocol: 'tap',
 		suite: 'lcdd',
 		timeout: 900,

@@ -32,6 +32,21 @@ case_a_screen_shares_the_display_with_scripts() {
 	await '' ls "$MOUNT/pages"
 }
 
+case_the_greeting_stays_until_a_client_shows_a_screen() {
+	start VK204-25
+	cd "$WORK"
+	"$BUILD/src/clients/orbitalfs-status" --mount "$MOUNT" &
+	greeting=$!
+	await_match status cat "$MOUNT/page"
+
+	start_lcdd --no-heartbeat
+	connect 3
+	expect_match status cat "$MOUNT/page"
+	shows 3 s info mine
+	ends_with 0 $greeting
+	stop_lcdd
+}
+
 case_cursor_and_backlight_belong_to_the_screen() {
 	start LK204-25
 	start_lcdd

@@ -15,8 +15,8 @@ enum { KEY_NAME_SIZE = 64 };
 
 /* Scripts' pages have priority 0 unless they ask for another. */
 static const int page_priorities[] = {
-	[PRIORITY_BACKGROUND] = -1, [PRIORITY_INFO] = 0,    [PRIORITY_FOREGROUND] = 1,
-	[PRIORITY_ALERT] = 100,     [PRIORITY_INPUT] = 200,
+	[PRIORITY_HIDDEN] = -1,    [PRIORITY_BACKGROUND] = -1, [PRIORITY_INFO] = 0,
+	[PRIORITY_FOREGROUND] = 1, [PRIORITY_ALERT] = 100,     [PRIORITY_INPUT] = 200,
 };
 
 struct bridge {
@@ -25,7 +25,7 @@ struct bridge {
 	struct bridge_options options;
 	struct panel *panel;
 	struct timer next_picture;
-	enum lcd_priority priority;
+	enum lcd_priority priority; /* of the last picture */
 	bool has_set_outputs;
 	int last_error;
 	struct watch events;
@@ -127,12 +127,15 @@ static void update_outputs(struct bridge *bridge)
 	}
 }
 
-/* The priority falls before the frame is written and rises after, so no frame shows out of turn. */
+/*
+ * The priority falls before the frame is written and rises after, so no frame shows out of turn.
+ * An empty page is left alone, since even a blank frame would end orbitalfs-status's greeting.
+ */
 static void update_page(struct bridge *bridge, const struct picture *picture)
 {
-	const bool is_hidden = picture->priority == PRIORITY_HIDDEN;
-
-	if (!is_hidden && picture->priority < bridge->priority)
+	if (picture->priority == PRIORITY_HIDDEN && bridge->priority == PRIORITY_HIDDEN)
+		return;
+	if (picture->priority < bridge->priority || bridge->priority == PRIORITY_HIDDEN)
 		panel_set_priority(bridge->panel, page_priorities[picture->priority]);
 
 	const int error = panel_draw(bridge->panel, &picture->canvas);
@@ -140,11 +143,9 @@ static void update_page(struct bridge *bridge, const struct picture *picture)
 		log_warning("cannot draw: %s; the mount's file `error` says why", strerror(-error));
 	bridge->last_error = error;
 
-	if (!is_hidden) {
-		panel_set_priority(bridge->panel, page_priorities[picture->priority]);
-		bridge->priority = picture->priority;
-	}
+	panel_set_priority(bridge->panel, page_priorities[picture->priority]);
 	panel_set_brightness(bridge->panel, picture->is_dark ? 0 : PANEL_USUAL_BRIGHTNESS);
+	bridge->priority = picture->priority;
 }
 
 void bridge_update(struct bridge *bridge)
@@ -206,7 +207,7 @@ int bridge_create(struct loop *loop, struct server *server, const struct bridge_
 	if (!bridge)
 		return problem_set(problem, -ENOMEM, "out of memory");
 
-	*bridge = (struct bridge){loop, server, *options, .priority = PRIORITY_INFO,
+	*bridge = (struct bridge){loop, server, *options,
 				  .events = {-1, POLLIN, handle_events, bridge}};
 	timer_init(&bridge->next_picture, loop, wake, NULL);
 

@@ -10,7 +10,7 @@ struct lcd_screen {
 	enum lcd_priority priority;
 	int duration;     /* of its turn, in ticks */
 	usec_t time_left; /* on the display until it is deleted, or NEVER */
-	int width; /* it only limits the cursor */
+	int width;        /* it only limits the cursor */
 	int height;
 	bool has_heartbeat;
 	struct backlight backlight;

@@ -8,6 +8,9 @@
  */
 #define ANNOUNCE_DELAY (20 * MSEC)
 
+/* For this long after the menu key, the menus take keys though their page may not show yet. */
+#define TYPE_AHEAD (500 * MSEC)
+
 int server_init(struct server *server)
 {
 	server->rotation = rotation_create();
@@ -48,23 +51,41 @@ static const struct lcd_screen *front_screen(const struct server *server)
 	return menus_are_open(server->menus) ? NULL : screen;
 }
 
+/* On a model with built-in arrows, a key has a meaning besides its name. */
+static bool press_for_client(const struct server *server, const struct lcd_screen *screen,
+			     enum key key, const char *name)
+{
+	const struct client *showing = screen ? screen->owner : NULL;
+
+	return reservations_deliver(server->reservations, showing, name) ||
+	       (key != KEY_OTHER &&
+		reservations_deliver(server->reservations, showing, key_name(key)));
+}
+
+/* Nothing may be chosen unseen, so a menu that stays behind another page takes no keys. */
+static bool press_in_menus(struct server *server, enum key key)
+{
+	const bool is_seen =
+		server->is_showing || server->now < server->menus_opened_at + TYPE_AHEAD;
+
+	return is_seen && menus_press(server->menus, key, &server->key_layout, server->now);
+}
+
 void server_press(struct server *server, enum key key, const char *name)
 {
 	const struct lcd_screen *screen = server->is_showing ? front_screen(server) : NULL;
-	const struct client *client = screen ? screen->owner : NULL;
-	const bool menus_are_first = menus_are_open(server->menus);
 
-	if (menus_are_first && menus_press(server->menus, key, &server->key_layout, server->now))
+	if (menus_are_open(server->menus)) {
+		if (!press_in_menus(server, key))
+			press_for_client(server, NULL, key, name);
+		return;
+	}
+	if (press_for_client(server, screen, key, name))
 		return;
 
-	/* On a model with built-in arrows, a key has a meaning besides its name. */
-	if (reservations_deliver(server->reservations, client, name) ||
-	    (key != KEY_OTHER && reservations_deliver(server->reservations, client, key_name(key))))
-		return;
-	if (menus_are_first || menus_press(server->menus, key, &server->key_layout, server->now))
-		return;
-
-	if (screen && (key == KEY_LEFT || key == KEY_RIGHT))
+	if (menus_press(server->menus, key, &server->key_layout, server->now))
+		server->menus_opened_at = server->now;
+	else if (screen && (key == KEY_LEFT || key == KEY_RIGHT))
 		rotation_step(server->rotation, key == KEY_LEFT ? -1 : 1);
 	else if (screen && key == KEY_ENTER)
 		rotation_toggle_hold(server->rotation);

@@ -26,6 +26,7 @@ struct server {
 	usec_t now;
 	bool screen_is_seen; /* since the last picture, so that its time counts */
 	usec_t announce_at;
+	usec_t menus_opened_at;
 };
 
 /* Returns 0 or -ENOMEM. Every client must be removed before it is finished. */
