@@ -42,8 +42,8 @@ function values(kind, left, top) {
 		return place() " " quoted(letters(24))
 	if (kind == "title")
 		return quoted(letters(14))
-	if (kind == "hbar")
-		return place() " " between(-3, 110)
+	if (kind == "hbar") # LCDd's rounding takes a dot from some shorter ones
+		return place() " " (random(10) ? between(20, 110) : between(-3, 0))
 	if (kind == "vbar")
 		return between(0, 21) " " between(0, 4) " " between(-3, 36)
 	if (kind == "icon")
