@@ -9,7 +9,6 @@
 enum {
 	HOME_LENGTH = 2,
 	MOVE_LENGTH = 4,
-	NOWHERE = -1,
 };
 
 /* Bytes to send, and where they leave the cursor. */
@@ -37,9 +36,7 @@ static void add(struct plan *plan, const void *bytes, int count)
 /* Gets there by writing the cells on the way, from here or from home, or else by a move. */
 static void draw_cell(struct plan *plan, const struct frame *frame, int cell)
 {
-	const bool is_on_the_way = plan->cursor != NOWHERE && plan->cursor <= cell &&
-				   plan->cursor / COLUMNS == cell / COLUMNS;
-	const int ahead = is_on_the_way ? cell - plan->cursor : CELLS;
+	const int ahead = (cell - plan->cursor + CELLS) % CELLS;
 
 	if (HOME_LENGTH + cell < MIN(ahead, MOVE_LENGTH)) {
 		add(plan, "\xfe\x48", HOME_LENGTH);
@@ -50,10 +47,10 @@ static void draw_cell(struct plan *plan, const struct frame *frame, int cell)
 		plan->cursor = cell;
 	}
 
-	add(plan, &frame->cells[plan->cursor], cell + 1 - plan->cursor);
-
-	/* No manual that we have says where this model's text goes after the end of a row. */
-	plan->cursor = (cell + 1) % COLUMNS ? cell + 1 : NOWHERE;
+	do {
+		add(plan, &frame->cells[plan->cursor], 1);
+		plan->cursor = (plan->cursor + 1) % CELLS;
+	} while (plan->cursor != (cell + 1) % CELLS);
 }
 
 static struct plan plan_tour(const struct frame *from, const struct frame *to, int first,
