@@ -1,14 +1,22 @@
 #!/bin/sh
-# The examples in docs/languages.md, as they are.
+# The examples in docs/languages.md and docs/getting-started.md, as they are.
 # shellcheck source=tests/mount/harness.sh
 . "$(dirname "$0")/../mount/harness.sh"
 
-# example HEADING: the code under that heading.
+# example HEADING [PAGE]: the code under that heading.
 example() {
 	awk -v heading="## $1" '
 		/^## / { here = $0 == heading }
 		/^```/ { inside = !inside; next }
-		here && inside' "$SOURCE/docs/languages.md" | grep ''
+		here && inside' "$SOURCE/docs/${2:-languages.md}" | grep ''
+}
+
+case_the_first_steps_work_in_dash() {
+	start VK204-24-USB
+	sim press A
+	holds dash -ec "$(example 'First steps' getting-started.md)"
+	expect 'backup done|You pressed A' glass
+	expect 255 sim outputs 2
 }
 
 case_python_writes_reads_and_hears_of_failures() {
