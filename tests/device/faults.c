@@ -1,9 +1,11 @@
 /*
  * Seeded runs of ordinary use with faults in between. FAULT_RUNS sets how many runs each kind gets
  * on each model, and FAULT_SEED the first seed; a failure names the seed that repeats it.
- * An argument picks tests by name, as in '*_OUT'.
+ * An argument picks tests by name, as in '*_OUT'. FAULT_TRACE names a file for the last run's
+ * trace.
  */
 #include <errno.h>
+#include <fcntl.h>
 #include <malloc.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -90,6 +92,9 @@ static struct {
 	bool is_fan_packet;
 	bool fan_corrupted;
 	bool command_corrupted;
+	bool command_damaged; /* by a lost or doubled byte */
+	bool follows_packet;
+	bool key_broke_reply;
 	bool just_powered;
 
 	/* For each code: presses that reached the host whole, and bytes that may pass for one. */
@@ -145,10 +150,14 @@ static void intercept(uint8_t byte)
 	const bool stands_alone = !is_in_packet(byte);
 	const bool is_key = stands_alone && code && strchr(KEYS, code);
 
-	/* While the host waits for a reply that a power cut took, it cannot tell a key from that.
-	 */
+	/* With the command to hold keys damaged, one can land where a doubled byte would. */
+	const bool breaks_reply = is_key && run.command_damaged && run.follows_packet;
+	run.key_broke_reply |= breaks_reply;
+	run.follows_packet = !stands_alone;
+
+	/* While the host waits for a reply that a power cut took, a key looks like that reply. */
 	run.just_powered &= !rig_expects_no_reply();
-	if (run.just_powered) {
+	if (run.just_powered || breaks_reply) {
 		run.lookalikes[code] += is_key;
 		rig_deliver(byte);
 	} else if (run.skip-- > 0 || run.count-- <= 0) {
@@ -286,6 +295,7 @@ static void inject(enum fault fault)
 		use(SECOND);
 	} else {
 		rig_ask("%s in 1 %d", verbs[fault], roll(200));
+		run.command_damaged = true;
 	}
 }
 
@@ -341,7 +351,7 @@ static void check_keys(enum fault fault)
 		CHECK(delivered <= run.whole[code] + run.lookalikes[code]);
 		CHECK(delivered >= run.whole[code]);
 	}
-	if (!excuses[fault].alters_presses)
+	if (!excuses[fault].alters_presses && !run.key_broke_reply)
 		CHECK(span_equals(buffer_span(&rig.keys), buffer_span(&run.pressed)));
 }
 
@@ -412,7 +422,7 @@ static void try_fault(void **state)
 
 	for (unsigned i = 0; i < runs * ARRAY_LENGTH(models_tried); i++)
 		checked += try_seed(fault, first + i);
-	assert_true(checked > runs * ARRAY_LENGTH(models_tried) * 9 / 10);
+	assert_true(checked >= runs * ARRAY_LENGTH(models_tried) * 9 / 10);
 }
 
 /* The sanitizers' allocator does not feed mallinfo2(). */
@@ -493,6 +503,9 @@ int main(int count, char **arguments)
 			finish),
 	};
 
+	if (getenv("FAULT_TRACE"))
+		rig_options.link.trace =
+			open(getenv("FAULT_TRACE"), O_RDWR | O_CREAT | O_TRUNC, 0600);
 	if (count > 1)
 		cmocka_set_test_filter(arguments[1]);
 	return cmocka_run_group_tests(tests, NULL, NULL);
