@@ -67,7 +67,8 @@ _text.md_, among the package's documents, describes these at length.
 	become a command. A backspace steps back one cell, and what follows overwrites.
 
 *log* (w)
-	Each line enters at the bottom row and pushes the others up.
+	Each line enters at the bottom row and pushes the others up. Its size is 1, as
+	is that of *alert*, for loggers that put a header into an empty file.
 
 *overflow*
 	For a row that does not fit: *clip*, the default, or *scroll* for a marquee.

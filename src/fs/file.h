@@ -34,7 +34,7 @@ enum file_flag {
 	FILE_FANS = 1 << 9,         /* looking it up starts the polling of the fans */
 	FILE_EEPROM = 1 << 10,      /* its argument is a field of the EEPROM */
 	FILE_PROBE = 1 << 11,       /* it comes and goes with a 1-Wire device */
-	FILE_WRITE_ONLY = 1 << 12,  /* its mode forbids reading, although it has `show` */
+	FILE_NOT_EMPTY = 1 << 12,   /* it cannot be read, yet has a size: see size_of() */
 	FILE_PAGE = 1 << 13,        /* the folder of a page */
 	FILE_RESUMED = 1 << 14,     /* with resume=all, the next daemon writes its content again */
 };
@@ -83,7 +83,7 @@ struct file {
 	double min;
 
 	/* For a file whose being open means something. */
-	int (*open)(struct call *call, bool writes);
+	int (*open)(struct call *call);
 	void (*close)(struct call *call);
 
 	const struct file *children;

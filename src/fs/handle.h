@@ -9,6 +9,7 @@ struct handle {
 	struct call call; /* for every call through this handle */
 
 	pid_t opener; /* a process, not a thread */
+	bool writes;
 	bool close_can_fail;
 	struct input input;
 

@@ -38,6 +38,16 @@ case_a_logger_takes_alert_and_log_for_files_that_have_begun() {
 	expect '200 200' joined stat -c %a alert log
 }
 
+case_root_reads_nothing_from_alert_and_log() {
+	needs_root
+	start VK204-25
+	for file in alert log; do
+		expect 0 eval "cat $file | wc -c"
+		expect 0 stat -c %s - <$file
+		holds test -s $file
+	done
+}
+
 for_each rm_r_removes_a_page_or_a_widget 'env busybox'
 case_rm_r_removes_a_page_or_a_widget() {
 	needs "$1"

@@ -103,11 +103,14 @@ case_a_copy_of_a_page_stays() {
 	start VK204-25
 	mkdir pages/first pages/second
 	echo 7 >pages/first/priority
+	printf 'one\ntwo\n' >pages/first/screen
 
 	# The links are there already, and cp says so.
 	cp -r pages/first/. pages/second 2>/dev/null || true
 	settle
 	reads pages/second/priority 7
+	reads pages/second/rows/1 one
+	reads pages/second/rows/2 two
 }
 
 case_a_page_is_made_and_leased_in_one_step() {

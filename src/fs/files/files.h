@@ -90,7 +90,7 @@ int show_key_codes(struct call *call);
 int parse_key_codes(struct call *call);
 
 /* lease.c */
-int open_lease(struct call *call, bool writes);
+int open_lease(struct call *call);
 void close_lease(struct call *call);
 int check_lease(struct call *call);
 int apply_lease(struct call *call);
@@ -101,8 +101,7 @@ int may_draw(struct call *call);
 /* Call after a write that draws, with its error, which is passed on. */
 int drawn(struct call *call, int error);
 
-/* Call after a change to the screen that draws nothing itself, and so ends no greeting. Returns 0.
- */
+/* Call after a change that draws nothing itself, and so ends no greeting. Returns 0. */
 int rearranged(struct call *call);
 
 /* Replaces the digits in what has been shown, if this page is secret. Returns 0. */

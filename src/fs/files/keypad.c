@@ -11,7 +11,7 @@ static int show_keys_link(struct call *call)
 }
 
 /* A reader is told nothing from before its open(). */
-static int open_events(struct call *call, bool writes)
+static int open_events(struct call *call)
 {
 	changes_catch_up(call->fs);
 	call->handle->position = call->fs->events.count;
@@ -23,7 +23,7 @@ static int show_events(struct call *call)
 	return events_read(&call->fs->events, &call->handle->position, call->out);
 }
 
-static int open_page_keys(struct call *call, bool writes)
+static int open_page_keys(struct call *call)
 {
 	call->handle->presses = calloc(1, sizeof(struct events));
 	changes_scan_soon(call->fs);

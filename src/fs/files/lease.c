@@ -6,9 +6,9 @@
 #include "files.h"
 
 /* A reader takes no lease, so that grep -r and cp -r remove no page. */
-int open_lease(struct call *call, bool writes)
+int open_lease(struct call *call)
 {
-	call->handle->leased = writes ? call->node->parent : NULL;
+	call->handle->leased = call->handle->writes ? call->node->parent : NULL;
 	screen_record_note_change(call->fs);
 	return 0;
 }

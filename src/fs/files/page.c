@@ -179,8 +179,7 @@ static const struct file row_files[] = {
 const struct file page_files[] = {
 	{"rows", .children = row_files},
 	{"screen", show_screen, NULL, may_draw, apply_screen, INPUT_FRAME, FILE_CLEARS},
-	/* `log` and `alert` are not empty, since some programs write a header to an empty file. */
-	{"log", show_blank_line, NULL, may_draw, apply_log, INPUT_LOG, FILE_WRITE_ONLY},
+	{"log", NULL, NULL, may_draw, apply_log, INPUT_LOG, FILE_NOT_EMPTY},
 	{"overflow", show_overflow, parse_overflow, may_draw, apply_overflow,
 	 .flags = FILE_RESUMED},
 	{"widgets", .subfolders = &widget_kind},

@@ -14,8 +14,7 @@ enum { UNKNOWN_SIZE = 4096 };
 static mode_t mode_of(const struct fs *fs, const struct node *node)
 {
 	const struct file *file = node->file;
-	mode_t mode = (file->show && !(file->flags & FILE_WRITE_ONLY) ? 0444 : 0) |
-		      (file->apply ? 0222 : 0);
+	mode_t mode = (file->show ? 0444 : 0) | (file->apply ? 0222 : 0);
 
 	if (file->flags & FILE_LINK)
 		return S_IFLNK | 0777;
@@ -30,8 +29,15 @@ static mode_t mode_of(const struct fs *fs, const struct node *node)
 	return S_IFREG | (mode & ~fs->options.umask);
 }
 
-/* Showing a file may reveal a change. Not to the notifier, which would then set itself off again.
- */
+static bool has_reader(const struct fs *fs, const struct node *node)
+{
+	for (const struct handle *handle = fs->handles; handle; handle = handle->next)
+		if (handle->node == node && !handle->writes)
+			return true;
+	return false;
+}
+
+/* Measuring may reveal a change. That is not noted for the notifier, or it would never stop. */
 static off_t size_of(fuse_req_t request, struct node *node)
 {
 	struct fs *fs = fs_of(request);
@@ -40,6 +46,10 @@ static off_t size_of(fuse_req_t request, struct node *node)
 
 	if (node->file->flags & FILE_STREAM)
 		return node->file->apply ? 0 : UNKNOWN_SIZE;
+
+	/* Loggers put a header into an empty file. Root may read it, and gets the true size. */
+	if (node->file->flags & FILE_NOT_EMPTY)
+		return has_reader(fs, node) ? 0 : 1;
 
 	const int error = call_show(&call, &content);
 	const size_t size = error ? UNKNOWN_SIZE : content.length;

@@ -49,11 +49,12 @@ void op_open(fuse_req_t request, fuse_ino_t inode, struct fuse_file_info *info)
 		return;
 	}
 
+	handle->writes = writes;
 	handle->close_can_fail = writes && file->apply && input_can_fail_at_end(file->input);
 	if (handle->close_can_fail)
 		handle->opener = process_of_thread(fuse_req_ctx(request)->pid);
 
-	const int error = file->open ? file->open(&handle->call, writes) : 0;
+	const int error = file->open ? file->open(&handle->call) : 0;
 	if (error) {
 		fuse_reply_err(request, -error);
 		handle_destroy(handle);
