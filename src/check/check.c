@@ -18,8 +18,7 @@ static void report_host(const struct unit *unit)
 	unit_report(unit, "device", "%s", unit->options->device);
 }
 
-/* Those that were given and still hold, and those that the steps have found. Each ends in a comma.
- */
+/* Lists the options that were given and those that the steps found, each with a comma after it. */
 static void list_options(const struct unit *unit, struct buffer *list)
 {
 	const struct overrides *given = &unit->options->overrides;

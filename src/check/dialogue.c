@@ -77,8 +77,7 @@ static int open_transport(struct dialogue *dialogue, unsigned baud, struct probl
 int dialogue_open(struct dialogue **opened, const char *device, unsigned baud,
 		  struct problem *problem)
 {
-	/* Without SA_RESTART, so that a question to the owner ends too, and the port is restored.
-	 */
+	/* No SA_RESTART, so that a question to the owner ends too and the port is restored. */
 	const struct sigaction action = {.sa_handler = note_signal};
 	struct dialogue *dialogue = calloc(1, sizeof(*dialogue));
 

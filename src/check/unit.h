@@ -20,9 +20,8 @@ struct unit {
 
 	enum voice voice;
 	struct identity identity;
-	usec_t round_trip; /* of a request for the type */
-	struct profile
-		profile; /* its model is NULL unless that model's commands are safe to send */
+	usec_t round_trip;      /* of a request for the type */
+	struct profile profile; /* has a model only if that model's commands are safe to send */
 	struct problem refusal; /* why the daemon would refuse its type, if it would */
 
 	/* Options that it has turned out to need. Zero is none. */

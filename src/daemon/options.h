@@ -32,8 +32,7 @@ struct options {
 int options_parse(struct options *options, int count, char **arguments, struct problem *problem);
 int options_parse_one(struct options *options, struct span text, struct problem *problem);
 
-/* After the last option: fills in the defaults that depend on others, and refuses what conflicts.
- */
+/* After the last option: fills in the defaults that depend on others, and refuses conflicts. */
 int options_complete(struct options *options, struct problem *problem);
 
 void options_print_help(FILE *out);

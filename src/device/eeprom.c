@@ -196,8 +196,7 @@ static void handle_sent(void *self, const struct reply *reply)
 	const enum field field = eeprom->queue[0];
 	const bool can_be_read = field == FIELD_CUSTOMER_DATA || field == FIELD_SERIAL_NUMBER;
 
-	/* Storing a default may set the live value too; or, if a byte is lost, leave Remember on.
-	 */
+	/* Storing a default may set the live value too, or after a lost byte leave Remember on. */
 	if (field >= FIELD_DEFAULT && field < FIELD_DEFAULT + SETTING_COUNT) {
 		settings_forget(eeprom->settings, field - FIELD_DEFAULT);
 		if (setting_is_saved_by_remember(field - FIELD_DEFAULT))

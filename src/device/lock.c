@@ -121,8 +121,7 @@ static void forget(void *self, enum link_event why)
 	if (why != LINK_CONNECTED && !(why == LINK_RESYNCED && lock->context->status->mute))
 		return;
 
-	/* Only a write to EEPROM needs LOCK_COMMS, and one that was cut short has to be finished.
-	 */
+	/* Only an EEPROM write needs LOCK_COMMS, and one that was cut short must be finished. */
 	const bool must_write = part_list_needed_scopes(lock->parts) & LOCK_COMMS;
 	lock->known = stored_level(lock, FIELD_LOCK) | stored_level(lock, FIELD_DEFAULT_LOCK);
 	lock->wanted = lock->known;

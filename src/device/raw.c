@@ -1,5 +1,4 @@
-/* The user's own commands. Those for a setting change that setting; the rest wait here, in order.
- */
+/* The user's own commands. One for a setting changes that setting; the rest wait in order. */
 #include "orbitalfs/protocol/raw.h"
 
 #include <errno.h>

@@ -1,5 +1,4 @@
-/* The wear guard. Each write puts its key an hour in debt, and the state file says when it is paid.
- */
+/* The wear guard. A write puts its key an hour in debt; the state file says when that is paid. */
 #include <errno.h>
 
 #include "parts.h"

@@ -169,8 +169,7 @@ void changes_init(struct fs *fs)
 
 void changes_scan_soon(struct fs *fs)
 {
-	/* A page may be gone again by the time of the scan, so note it now if that costs no render.
-	 */
+	/* A page may be gone by the time of the scan, so note it now if that needs no render. */
 	if (!display_is_stale(fs->parts->display))
 		follow_page(fs);
 

@@ -5,7 +5,6 @@
 
 void error_file_set(struct fs *fs, const char *text);
 
-/* Sets it to the path of `node`, or of `name` in it, and the reason. An empty reason sets nothing.
- */
+/* Sets it to the path of `node`, or of `name` in it, and the reason, unless that is empty. */
 void error_file_explain(struct fs *fs, const struct node *node, const char *name,
 			const char *reason);

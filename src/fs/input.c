@@ -357,8 +357,7 @@ int input_write(struct input *input, struct span bytes, off_t offset)
 		restart(input);
 	}
 
-	/* If the kernel split a refused write, its caller saw a short count and repeats the rest.
-	 */
+	/* If the kernel split a refused write, its caller repeats the rest. */
 	const uint32_t hash = span_hash(first_line(bytes));
 	if (input->last_error == -EFBIG && input->refused_hash == hash)
 		return -EFBIG;
@@ -412,8 +411,7 @@ void input_init(struct input *input, struct call *call, int flags)
 	};
 	timer_init(&input->pause, call->fs->loop, store_at_pause, input);
 
-	/* As in an ordinary file, >> adds to a document. A row or a value is replaced all the same.
-	 */
+	/* As in an ordinary file, >> adds to a document. It replaces a row or a value. */
 	if (input->appends && !input->emptied && kind_of(input) == INPUT_DOCUMENT)
 		call_show(call, &input->text);
 }

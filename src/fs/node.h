@@ -1,5 +1,4 @@
-/* The tree of inodes. A node is made for every file that any model has, whether it exists or not.
- */
+/* The tree of inodes. Every file of any model has a node, whether or not it exists on this one. */
 #pragma once
 
 #include <sys/types.h>
@@ -85,6 +84,5 @@ struct node_path node_path(const struct node *node);
 /* The number by which the kernel knows it. */
 fuse_ino_t node_inode(const struct node *node);
 
-/* Its content has changed, other than by a write() to it: the kernel must ask for its size again.
- */
+/* Call when the content changes other than by write(): the kernel must ask for the size again. */
 void node_touch(struct fs *fs, struct node *node);

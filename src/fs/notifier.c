@@ -67,8 +67,7 @@ static bool deliver(const struct notifier *notifier, const struct message *messa
 	if (root < 0)
 		return false;
 
-	/* Another process's stat() can replace the mode that was shown to us before it is checked.
-	 */
+	/* EACCES is retried: another's stat() may have replaced the mode that we were shown. */
 	const bool is_ours = device_of(root) == notifier->device;
 	for (int i = 0; is_ours && i < ATTEMPTS && act(root, message) < 0 && errno == EACCES; i++)
 		continue;

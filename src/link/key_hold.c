@@ -123,8 +123,7 @@ int key_hold_receive(struct key_hold *hold, uint8_t byte)
 	return 0;
 }
 
-/* One silent poll may be a lost byte. A second, after a handshake, is a module that has no polls.
- */
+/* One silent poll may be a lost byte. A second, after a handshake, means that it has no polls. */
 static int handle_silence(struct key_hold *hold)
 {
 	if (hold->has_answered || ++hold->silent_polls < SILENT_POLLS)

@@ -130,8 +130,7 @@ static struct command store_baud_divisor(unsigned baud)
 
 struct command command_store_baud(const struct profile *profile, unsigned baud)
 {
-	/* The new codes for 1200, 2400 and 115200 do not fit the others' pattern, so are not used.
-	 */
+	/* New firmware's codes for 1200, 2400 and 115200 look misprinted, so are not used. */
 	static const struct {
 		enum firmware firmware;
 		unsigned baud;

@@ -120,8 +120,7 @@ static int cost_of_keeping(const struct glass *glass, const struct frame *frame,
 	       redraw_pass_cost(&glass->geometry, second, 0, CURSOR_UNKNOWN);
 }
 
-/* Whether clearing first sends fewer bytes. Cells to resend do not count: a refresh never clears.
- */
+/* Whether clearing first sends fewer bytes. A refresh never clears, so its cells do not count. */
 static bool clearing_pays(const struct glass *glass, const struct frame *frame,
 			  const struct work *work)
 {

@@ -15,8 +15,7 @@ enum {
 	USUAL_ROUNDS = 500,
 };
 
-/* A clock, a load bar, a temperature, a fan and network rates, as a status script would draw them.
- */
+/* A clock, a load bar, a temperature, a fan and network rates, as a status script draws them. */
 static struct frame dashboard(int second)
 {
 	const int load = 20 + (int)(random() % 60);

@@ -1,5 +1,4 @@
-/* An FT232BM or FT-X between a USB host and a module. It shares nothing with the daemon's driver.
- */
+/* An FT232BM or FT-X between a USB host and a module. It shares no code with the daemon. */
 #pragma once
 
 #include "rig.h"

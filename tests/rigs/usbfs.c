@@ -31,8 +31,7 @@ static bool is_unplugged(const struct client *client)
 	return strcmp(client->node, usbfs_of(client->module)->node) != 0;
 }
 
-/* The node is a FIFO, which polls writable, as usbfs does with a finished URB, unless it is full.
- */
+/* The node is a FIFO. Unless it is full it polls writable, as usbfs does with a finished URB. */
 static void update_readiness(const struct usbfs *usbfs)
 {
 	char filling[PIPE_BUF] = "";

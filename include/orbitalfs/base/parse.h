@@ -22,8 +22,7 @@ int parse_boolean(struct span text, int *value, struct problem *problem);
 /* Gives the index of the word in `words`, which ends with NULL. */
 int parse_choice(struct span text, const char *const *words, int *value, struct problem *problem);
 
-/* Pairs of hex digits, with or without 0x, spaces and commas. Returns how many bytes, up to `size`.
- */
+/* Pairs of hex digits, with or without 0x, spaces and commas. Returns the count of bytes. */
 int parse_hex(struct span text, uint8_t *bytes, size_t size, struct problem *problem);
 
 /* Appends the form that parse_hex() reads. */

@@ -39,8 +39,7 @@ struct reply {
 	uint8_t bytes[REPLY_LIMIT];
 	size_t length; /* without the fence, once it is whole */
 
-	/* What came ahead of it: keys, if the command to hold them was lost and the rest is whole.
-	 */
+	/* Bytes ahead of the reply. They are keys, if the command to hold keys was lost. */
 	uint8_t early[4];
 	size_t early_count;
 

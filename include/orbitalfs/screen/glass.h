@@ -47,8 +47,7 @@ void glass_init(struct glass *glass, const struct geometry *geometry);
 /* The picture is probably right but must be sent again, without flicker and after real changes. */
 void glass_doubt(struct glass *glass);
 
-/* Another command may have moved the cursor. Between a move and its character, it wastes the move.
- */
+/* Call when another command may have moved the cursor. The next stroke is then a move. */
 void glass_lose_cursor(struct glass *glass);
 
 /*

@@ -16,8 +16,7 @@ struct sim_control {
 int sim_control_run(struct sim_control *control, struct span command, usec_t now,
 		    struct buffer *answer, struct problem *problem);
 
-/* Returns a non-blocking socket for `orbitalfs-sim --ask PATH`. The caller closes and unlinks it.
- */
+/* Returns a non-blocking socket for `orbitalfs-sim --ask`. The caller closes and unlinks it. */
 int sim_control_listen(const char *path, struct problem *problem);
 
 /* Call when the socket is readable: it answers one request, and never blocks. */

@@ -36,7 +36,5 @@
 #define KEY_LIVE "live/%s" /* has no value: names a setting that the unit stores unasked */
 
 /* Facts about a field. Each key begins with the field's. */
-#define KEY_UNSENT "%s.unsent" /* 1 until the module has confirmed the write */
-#define KEY_RESTED_AT                                                                              \
-	"%s.rested_at" /* the minute since 1970 when it has earned back all writes                 \
-			*/
+#define KEY_UNSENT "%s.unsent"       /* 1 until the module has confirmed the write */
+#define KEY_RESTED_AT "%s.rested_at" /* when all writes are earned back, in minutes since 1970 */

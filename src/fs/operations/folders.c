@@ -6,8 +6,7 @@
 #define ENTRY_TIME 86400.0
 #define FIXED "the files here are fixed; write to the one that is there, as with >"
 
-/* For how long the kernel may keep a name. The first lookup of a fan's file must reach the daemon.
- */
+/* How long the kernel may cache a name. The first lookup of a fan's file must reach us. */
 static double entry_time(const struct fs *fs, const struct node *node)
 {
 	const unsigned flags = node->file->flags;

@@ -53,8 +53,7 @@ int sim_endpoint_connect(const char *path, int type, struct problem *problem)
 	return open_socket(path, type, attach_client, "reach a simulator at", problem);
 }
 
-/* Connecting to a live stream this way fails for its type, and so never takes its client's place.
- */
+/* A connection of this type fails on a live stream, and so never takes its client's place. */
 static void remove_if_abandoned(const char *path, struct problem *problem)
 {
 	struct stat status;

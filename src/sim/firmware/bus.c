@@ -1,5 +1,4 @@
-/* The 1-Wire bus, a byte at a time. Any device can pull the line low, so their answers are ANDed.
- */
+/* The 1-Wire bus, a byte at a time. Any device can pull the line low, so answers are ANDed. */
 #include "core.h"
 
 enum {

@@ -12,8 +12,7 @@ enum {
 	CODE_CLOCK = 1000000,
 };
 
-/* A little under the 10 ms and 200 ms that hosts aim for, since a queue on the wire eats into both.
- */
+/* A little under the 10 ms and 200 ms that hosts aim for, since queueing eats into both. */
 static const usec_t BYTE_GAP = 8 * MSEC;
 static const usec_t WRITE_GAP = 150 * MSEC;
 static const usec_t WRITE_TIME = 50 * MSEC;
