@@ -131,7 +131,7 @@ bool check_run(const struct check_options *options, FILE *out)
 	if (isatty(STDIN_FILENO) && !unit.refusal.text[0])
 		check_with_owner(&unit);
 	if (unit.profile.model && !options->overrides.write_only)
-		dialogue_send(unit.dialogue, command_order(ORDER_CLEAR));
+		dialogue_send(unit.dialogue, COMMAND(OP_CLEAR));
 
 	const bool can_be_driven = report_verdict(&unit);
 	dialogue_close(unit.dialogue);

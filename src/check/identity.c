@@ -12,7 +12,7 @@ enum {
 /* Asks for the type until anything comes, and lets the answers to earlier calls run out. */
 static bool call(struct unit *unit, int calls)
 {
-	const struct command question = command_order(ORDER_READ_TYPE);
+	const struct command question = COMMAND(OP_READ_TYPE);
 	const usec_t start = clock_now();
 	struct answer answer = {0};
 	int made = 0;
@@ -38,7 +38,7 @@ static bool call(struct unit *unit, int calls)
 
 static void ask_type_once(struct unit *unit, struct answer *answer)
 {
-	const struct command question = command_order(ORDER_READ_TYPE);
+	const struct command question = COMMAND(OP_READ_TYPE);
 
 	if (unit_is_polled(unit)) {
 		unit_ask(unit, "type", question, 1, answer);
@@ -130,11 +130,11 @@ static void ask_firmware(struct unit *unit)
 	struct identity *identity = &unit->identity;
 	struct answer answer;
 
-	unit_ask(unit, "version", command_order(ORDER_READ_VERSION), 1, &answer);
+	unit_ask(unit, "version", COMMAND(OP_READ_VERSION), 1, &answer);
 	identity->version = answer.length == 1 ? answer.bytes[0] : 0;
 
 	const bool seems_new = profile_judge_firmware(identity->version, 0) == FIRMWARE_NEW;
-	unit_ask(unit, "stored data", command_order(ORDER_READ_DATA),
+	unit_ask(unit, "stored data", COMMAND(OP_READ_DATA),
 		 seems_new || unit_is_polled(unit) ? CUSTOMER_DATA_BYTES : SERIAL_NUMBER_BYTES,
 		 &answer);
 

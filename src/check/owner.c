@@ -186,18 +186,18 @@ static void check_held_keys(const struct unit *unit)
 {
 	struct answer answer;
 
-	dialogue_send(unit->dialogue, command_order(ORDER_HOLD_KEYS));
+	dialogue_send(unit->dialogue, COMMAND(OP_HOLD_KEYS));
 	ask(unit, NULL, "Press the first key twice, and then Enter here.");
 
 	if (unit_is_polled(unit)) {
-		unit_ask(unit, "held keys", command_order(ORDER_READ_TYPE), HELD_KEYS + 2, &answer);
+		unit_ask(unit, "held keys", COMMAND(OP_READ_TYPE), HELD_KEYS + 2, &answer);
 		return;
 	}
 
 	report_keys(unit, "while held");
-	unit_ask(unit, "held key", command_order(ORDER_POLL_KEY), 1, &answer);
-	unit_ask(unit, "released", command_order(ORDER_SEND_KEYS), 0, &answer);
-	unit_ask(unit, "held key", command_order(ORDER_POLL_KEY), 1, &answer);
+	unit_ask(unit, "held key", COMMAND(OP_POLL_KEY), 1, &answer);
+	unit_ask(unit, "released", COMMAND(OP_SEND_KEYS), 0, &answer);
+	unit_ask(unit, "held key", COMMAND(OP_POLL_KEY), 1, &answer);
 }
 
 void check_with_owner(struct unit *unit)

@@ -95,7 +95,7 @@ void check_sensors(const struct unit *unit)
 		return;
 
 	if (profile_has(profile, FEATURE_KEYPAD))
-		unit_ask(unit, "key poll", command_order(ORDER_POLL_KEY), 1, &answer);
+		unit_ask(unit, "key poll", COMMAND(OP_POLL_KEY), 1, &answer);
 	for (int fan = 0; profile_has(profile, FEATURE_FANS) && fan < profile->model->fans; fan++)
 		check_fan(unit, fan);
 	if (profile_has(profile, FEATURE_ONEWIRE))

@@ -36,7 +36,7 @@ static usec_t time_burst(const struct unit *unit, size_t runs)
 	for (int i = 0; i < REPEATS && clock_now() < deadline; i++) {
 		for (size_t run = 0; run < runs; run++)
 			dialogue_send(unit->dialogue, run_of_text(&unit->profile));
-		dialogue_send(unit->dialogue, command_order(ORDER_READ_TYPE));
+		dialogue_send(unit->dialogue, COMMAND(OP_READ_TYPE));
 		dialogue_listen(unit->dialogue, ANSWER_PATIENCE, 0, &answer);
 		if (!answer.length)
 			return NEVER;

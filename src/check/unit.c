@@ -61,7 +61,7 @@ static void listen_until_type(const struct unit *unit, size_t usual_length, stru
 	bool may_be_over = false;
 
 	*answer = (struct answer){0};
-	dialogue_send(unit->dialogue, command_order(ORDER_READ_TYPE));
+	dialogue_send(unit->dialogue, COMMAND(OP_READ_TYPE));
 	do {
 		const usec_t patience =
 			may_be_over ? QUIET_TIME + unit->round_trip : ANSWER_PATIENCE;

@@ -189,10 +189,10 @@ static void put_stroke(const struct display *display, const struct stroke *strok
 
 	switch (stroke->kind) {
 	case STROKE_CLEAR:
-		wire_put_command(wire, command_order(ORDER_CLEAR));
+		wire_put_command(wire, COMMAND(OP_CLEAR));
 		break;
 	case STROKE_HOME:
-		wire_put_command(wire, command_order(ORDER_HOME));
+		wire_put_command(wire, COMMAND(OP_HOME));
 		break;
 	case STROKE_MOVE:
 		wire_put_command(wire, command_move(target % columns, target / columns));

@@ -12,10 +12,12 @@ static const struct {
 	const char *key;
 	unsigned needs; /* of enum feature */
 	int limit;      /* how many bytes it holds, or its largest number */
+	uint8_t opcode; /* that its bytes follow */
 } rows[FIELD_COUNT] = {
-	[FIELD_STARTUP] = {KEY_STARTUP, FEATURE_STARTUP},
-	[FIELD_CUSTOMER_DATA] = {KEY_CUSTOMER_DATA, NEW_WITH_REPLIES, CUSTOMER_DATA_BYTES},
-	[FIELD_KEY_CODES] = {KEY_KEY_CODES, FEATURE_KEY_CODES, KEY_CODE_BYTES},
+	[FIELD_STARTUP] = {KEY_STARTUP, FEATURE_STARTUP, .opcode = OP_STARTUP},
+	[FIELD_CUSTOMER_DATA] = {KEY_CUSTOMER_DATA, NEW_WITH_REPLIES, CUSTOMER_DATA_BYTES,
+				 OP_WRITE_DATA},
+	[FIELD_KEY_CODES] = {KEY_KEY_CODES, FEATURE_KEY_CODES, KEY_CODE_BYTES, OP_KEY_CODES},
 	[FIELD_SERIAL_NUMBER] = {KEY_SERIAL_NUMBER, FEATURE_SERIAL_NUMBER, UINT16_MAX},
 	[FIELD_BAUD] = {KEY_BAUD, FEATURE_BAUD, MAX_BAUD},
 	[FIELD_I2C_ADDRESS] = {KEY_I2C_ADDRESS, FEATURE_I2C_ADDRESS, UINT8_MAX},
@@ -101,12 +103,8 @@ static struct command bytes_command(const struct profile *profile, enum field fi
 
 	if (!value.length)
 		return (struct command){0};
-	if (field == FIELD_STARTUP)
-		return command_store_startup(bytes, value.length);
-	if (field == FIELD_CUSTOMER_DATA)
-		return command_store_customer_data(bytes);
-	if (field == FIELD_KEY_CODES)
-		return command_store_key_codes(bytes);
+	if (!is_glyph(field))
+		return command_with_data(COMMAND(rows[field].opcode), bytes, value.length);
 	return command_store_glyph(profile, glyph / GLYPH_SLOTS, glyph % GLYPH_SLOTS, bytes);
 }
 

@@ -129,7 +129,7 @@ static bool send(void *self, struct wire *wire)
 		return false;
 
 	keypad->must_clear = false;
-	wire_put_command(wire, command_order(ORDER_CLEAR_KEYS));
+	wire_put_command(wire, COMMAND(OP_CLEAR_KEYS));
 	return true;
 }
 

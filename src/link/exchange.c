@@ -141,7 +141,7 @@ static void await_reply(struct exchange *exchange)
 static void send_fence(struct exchange *exchange)
 {
 	if (exchange->fence_fits)
-		wire_put_command(exchange->wire, command_order(ORDER_READ_TYPE));
+		wire_put_command(exchange->wire, COMMAND(OP_READ_TYPE));
 	wire_fetch(exchange->wire, (size_t)exchange->query.reply_length + 1);
 
 	exchange->fenced_at = wire_drains_at(exchange->wire);

@@ -84,7 +84,7 @@ void handshake_ask(struct handshake *handshake, bool patient)
 		wire_put_command(wire, setting_command(&handshake->status->profile,
 						       SETTING_I2C_REPLIES, true));
 	for (int i = 0; i < TYPE_REQUESTS; i++)
-		wire_put_command(wire, command_order(ORDER_READ_TYPE));
+		wire_put_command(wire, COMMAND(OP_READ_TYPE));
 	wire_flush(wire);
 
 	if (handshake->has_asked)

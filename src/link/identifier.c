@@ -97,7 +97,7 @@ struct query identifier_query(const struct identifier *identifier)
 	const bool has_version = identifier->question == ASK_DATA;
 
 	return (struct query){
-		.command = command_order(has_version ? ORDER_READ_DATA : ORDER_READ_VERSION),
+		.command = COMMAND(has_version ? OP_READ_DATA : OP_READ_VERSION),
 		.reply_length = has_version ? CUSTOMER_DATA_BYTES : 1,
 		.may_be_short = !identifier->traits->polled,
 	};

@@ -82,10 +82,10 @@ bool key_hold_send(struct key_hold *hold)
 
 	if (!wire_traits(hold->wire)->polled) {
 		if (hold->state == KEYS_HOLDING)
-			wire_put_command(hold->wire, command_order(ORDER_HOLD_KEYS));
+			wire_put_command(hold->wire, COMMAND(OP_HOLD_KEYS));
 		if (hold->state == KEYS_RELEASING)
-			wire_put_command(hold->wire, command_order(ORDER_SEND_KEYS));
-		wire_put_command(hold->wire, command_order(ORDER_POLL_KEY));
+			wire_put_command(hold->wire, COMMAND(OP_SEND_KEYS));
+		wire_put_command(hold->wire, COMMAND(OP_POLL_KEY));
 	}
 	wire_fetch(hold->wire, 1);
 

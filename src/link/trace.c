@@ -9,7 +9,7 @@
 #include "orbitalfs/base/buffer.h"
 #include "orbitalfs/base/clock.h"
 #include "orbitalfs/base/log.h"
-#include "orbitalfs/protocol/meaning.h"
+#include "orbitalfs/protocol/command_table.h"
 
 /* A full file keeps its start, which has the handshake, and its newest lines. */
 enum {
@@ -156,7 +156,7 @@ void trace_set_secret(struct trace *trace, bool secret)
 void trace_sent(struct trace *trace, const uint8_t *bytes, size_t count)
 {
 	for (size_t length; trace && count; bytes += length, count -= length) {
-		const char *command = meaning_of(trace->profile, bytes, count, &length);
+		const char *command = command_meaning(trace->profile, bytes, count, &length);
 
 		for (size_t i = 0; i < length; i++)
 			add_byte(trace, &trace->sent, command ? command : TEXT, bytes[i],

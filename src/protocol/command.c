@@ -5,7 +5,6 @@
 #include <string.h>
 
 #include "orbitalfs/base/util.h"
-#include "orbitalfs/protocol/opcode.h"
 
 void command_append(struct command *command, const uint8_t *bytes, size_t count)
 {
@@ -18,19 +17,6 @@ struct command command_join(struct command first, struct command second)
 {
 	command_append(&first, second.bytes, second.length);
 	return first;
-}
-
-struct command command_order(enum order order)
-{
-	static const uint8_t opcodes[] = {
-		[ORDER_CLEAR] = OP_CLEAR,           [ORDER_HOME] = OP_HOME,
-		[ORDER_READ_TYPE] = OP_READ_TYPE,   [ORDER_READ_VERSION] = OP_READ_VERSION,
-		[ORDER_READ_DATA] = OP_READ_DATA,   [ORDER_HOLD_KEYS] = OP_HOLD_KEYS,
-		[ORDER_SEND_KEYS] = OP_SEND_KEYS,   [ORDER_POLL_KEY] = OP_POLL_KEY,
-		[ORDER_CLEAR_KEYS] = OP_CLEAR_KEYS,
-	};
-
-	return COMMAND(opcodes[order]);
 }
 
 struct command command_move(int column, int row)
@@ -64,16 +50,11 @@ bool command_is_hazard(uint8_t byte)
 	       (byte >= OP_SAVE_CONTRAST && byte <= OP_KEY_CODES);
 }
 
-static struct command with_data(struct command head, const uint8_t *data, size_t count)
+struct command command_with_data(struct command head, const uint8_t *data, size_t count)
 {
 	command_append(&head, data, count);
 	head.data_length = count;
 	return head;
-}
-
-struct command command_store_startup(const uint8_t *codes, size_t count)
-{
-	return with_data(COMMAND(OP_STARTUP), codes, count);
 }
 
 int command_glyph_banks(const struct profile *profile)
@@ -87,23 +68,13 @@ struct command command_store_glyph(const struct profile *profile, int bank, int 
 				   const uint8_t rows[GLYPH_BYTES])
 {
 	if (profile_has(profile, FEATURE_NEW_COMMANDS))
-		return with_data(COMMAND(OP_STORE_GLYPH, bank, slot), rows, GLYPH_BYTES);
-	return with_data(COMMAND(OP_STORE_STARTUP_GLYPH, slot), rows, GLYPH_BYTES);
-}
-
-struct command command_store_customer_data(const uint8_t data[CUSTOMER_DATA_BYTES])
-{
-	return with_data(COMMAND(OP_WRITE_DATA), data, CUSTOMER_DATA_BYTES);
+		return command_with_data(COMMAND(OP_STORE_GLYPH, bank, slot), rows, GLYPH_BYTES);
+	return command_with_data(COMMAND(OP_STORE_STARTUP_GLYPH, slot), rows, GLYPH_BYTES);
 }
 
 struct command command_store_serial_number(uint16_t number)
 {
 	return COMMAND(OP_WRITE_DATA, number >> 8, number & 0xff);
-}
-
-struct command command_store_key_codes(const uint8_t codes[KEY_CODE_BYTES])
-{
-	return with_data(COMMAND(OP_KEY_CODES), codes, KEY_CODE_BYTES);
 }
 
 struct command command_store_i2c_address(uint8_t seven_bit_address)

@@ -4,8 +4,6 @@
 #include <stdio.h>
 #include <string.h>
 
-#include "orbitalfs/protocol/opcode.h"
-
 enum bridge {
 	BRIDGE_TRANSACTION = 1,
 	BRIDGE_SEARCH = 2,

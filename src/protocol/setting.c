@@ -3,7 +3,6 @@
 #include <assert.h>
 
 #include "orbitalfs/base/util.h"
-#include "orbitalfs/protocol/opcode.h"
 
 /* Of the 80-byte input buffer: stop with this many free, go on with this many left in it. */
 enum {

@@ -1,8 +1,7 @@
 #include <errno.h>
 #include <string.h>
 
-#include "orbitalfs/protocol/meaning.h"
-#include "orbitalfs/protocol/opcode.h"
+#include "orbitalfs/protocol/command_table.h"
 #include "orbitalfs/protocol/raw.h"
 #include "unit.h"
 
@@ -59,8 +58,9 @@ static void every_setting_has_a_row_and_a_command_of_its_own(void **state)
 		const struct command command = setting_command(profile, i, 1);
 		size_t length;
 
-		assert_string_not_equal(meaning_of(profile, command.bytes, command.length, &length),
-					"unknown command");
+		assert_string_not_equal(
+			command_meaning(profile, command.bytes, command.length, &length),
+			"unknown command");
 		for (int other = 0; other < i; other++) {
 			const struct command others = setting_command(profile, other, 1);
 

@@ -1,6 +1,7 @@
 /* Commands as bytes. The caller checks that the unit has the feature. */
 #pragma once
 
+#include "orbitalfs/protocol/opcode.h"
 #include "orbitalfs/protocol/profile.h"
 
 enum {
@@ -29,22 +30,13 @@ enum lock {
 	LOCK_DISPLAY = 1 << 7,
 };
 
-/* Commands that take no argument. */
-enum order {
-	ORDER_CLEAR,
-	ORDER_HOME,
-	ORDER_READ_TYPE,
-	ORDER_READ_VERSION,
-	ORDER_READ_DATA, /* customer data, or on old firmware the serial number */
-	ORDER_HOLD_KEYS,
-	ORDER_SEND_KEYS,
-	ORDER_POLL_KEY,
-	ORDER_CLEAR_KEYS,
-};
+/* COMMAND(OP_MOVE, column, row) is the prefix followed by those bytes. */
+#define COMMAND(...)                                                                               \
+	((struct command){.bytes = {OP_PREFIX, __VA_ARGS__},                                       \
+			  .length = sizeof((uint8_t[]){OP_PREFIX, __VA_ARGS__})})
 
+struct command command_join(struct command first, struct command second);
 void command_append(struct command *command, const uint8_t *bytes, size_t count);
-
-struct command command_order(enum order order);
 
 /* Column, row and fan count from 0. */
 struct command command_move(int column, int row);
@@ -55,12 +47,12 @@ struct command command_read_fan(int fan);
 bool command_exposes_next_byte(const struct command *command);
 bool command_is_hazard(uint8_t byte);
 
-struct command command_store_startup(const uint8_t *codes, size_t count);
+/* Ends a command with the block of data that it stores. */
+struct command command_with_data(struct command head, const uint8_t *data, size_t count);
+
 struct command command_store_glyph(const struct profile *profile, int bank, int slot,
 				   const uint8_t rows[GLYPH_BYTES]);
-struct command command_store_customer_data(const uint8_t data[CUSTOMER_DATA_BYTES]);
 struct command command_store_serial_number(uint16_t number);
-struct command command_store_key_codes(const uint8_t codes[KEY_CODE_BYTES]);
 struct command command_store_i2c_address(uint8_t seven_bit_address);
 struct command command_lock(uint8_t level, bool at_power_on);
 

@@ -1,7 +1,5 @@
-/* Private to the protocol layer. Where two names share a value, the model decides which it is. */
+/* Where two names share a value, the model decides which it is. */
 #pragma once
-
-#include "orbitalfs/protocol/command.h"
 
 enum opcode {
 	OP_PREFIX = 0xfe,
@@ -10,7 +8,7 @@ enum opcode {
 	OP_POLL_KEY = 0x26,
 	OP_I2C_ADDRESS = 0x33,
 	OP_WRITE_DATA = 0x34,
-	OP_READ_DATA = 0x35,
+	OP_READ_DATA = 0x35, /* customer data, or on old firmware the serial number */
 	OP_READ_VERSION = 0x36,
 	OP_READ_TYPE = 0x37,
 	OP_BAUD = 0x39,
@@ -76,10 +74,3 @@ enum opcode {
 	OP_BACKPACK_COLOUR = 0xd0,
 	OP_KEY_CODES = 0xd5,
 };
-
-/* COMMAND(OP_MOVE, column, row) is the prefix followed by those bytes. */
-#define COMMAND(...)                                                                               \
-	((struct command){.bytes = {OP_PREFIX, __VA_ARGS__},                                       \
-			  .length = sizeof((uint8_t[]){OP_PREFIX, __VA_ARGS__})})
-
-struct command command_join(struct command first, struct command second);
