@@ -16,9 +16,11 @@
 #include <sys/syscall.h>
 #include <unistd.h>
 
+#include "file.h"
 #include "orbitalfs/base/log.h"
 #include "orbitalfs/base/parse.h"
 
+#define BOOT_ID_FILE "/proc/sys/kernel/random/boot_id"
 #define HEADER "orbitalfs-resume 1 %s %s\n"
 #define TRAILER "end %08x\n"
 
@@ -52,29 +54,13 @@ bool record_take(struct span *rest, struct span *key, struct span *value)
 	return true;
 }
 
-static int read_file(int directory, const char *name, struct buffer *text)
-{
-	const int fd = openat(directory, name, O_RDONLY | O_NOFOLLOW | O_NONBLOCK | O_CLOEXEC);
-	char bytes[4096];
-	ssize_t count;
-
-	if (fd < 0)
-		return -errno;
-	while ((count = read(fd, bytes, sizeof(bytes))) > 0 && text->length < SIZE_LIMIT)
-		buffer_append(text, bytes, (size_t)count);
-
-	const int error = count < 0 ? -errno : 0;
-	close(fd);
-	return text->failed ? -ENOMEM : error;
-}
-
 /* The kernel's random name for this boot. Empty if it cannot be read. */
 static const char *boot_id(void)
 {
 	static char id[37];
 	struct buffer text = {0};
 
-	if (!id[0] && read_file(AT_FDCWD, "/proc/sys/kernel/random/boot_id", &text) == 0)
+	if (!id[0] && file_read(AT_FDCWD, BOOT_ID_FILE, sizeof(id), &text) == 0)
 		snprintf(id, sizeof(id), "%.*s", (int)text.length, buffer_span(&text).bytes);
 	buffer_finish(&text);
 	return id;
@@ -115,7 +101,7 @@ static void set_aside(const struct record *record, const char *reason)
 void record_load(const struct record *record, struct buffer *entries)
 {
 	struct buffer file = {0};
-	const int error = read_file(record->directory, record->name, &file);
+	const int error = file_read(record->directory, record->name, SIZE_LIMIT, &file);
 	struct span text = buffer_span(&file);
 	const char *reason = error ? strerror(-error) : check(record, &text);
 
@@ -132,15 +118,7 @@ static int replace_file(const struct record *record, struct span text)
 	char name[FILE_NAME_SIZE];
 
 	snprintf(name, sizeof(name), "%s.new", record->name);
-	unlinkat(directory, name, 0);
-
-	const int fd = openat(directory, name, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0600);
-	if (fd < 0)
-		return -errno;
-
-	const ssize_t count = write(fd, text.bytes, text.length);
-	int error = count < 0 ? -errno : count == (ssize_t)text.length ? 0 : -ENOSPC;
-	close(fd);
+	int error = file_create(directory, name, text, false);
 
 	/* If the directory is on ext4, renaming over a file would write the new one to the disk. */
 	if (!error &&

@@ -4,6 +4,7 @@
 #include <string.h>
 #include <unistd.h>
 
+#include "file.h"
 #include "orbitalfs/base/log.h"
 #include "orbitalfs/store/state.h"
 
@@ -14,22 +15,6 @@ enum {
 	SIZE_LIMIT = 256 * 1024,
 	DAMAGED_COPIES = 100,
 };
-
-static int read_file(int directory, struct buffer *text)
-{
-	const int fd = openat(directory, FILE_NAME, O_RDONLY | O_NOFOLLOW | O_NONBLOCK | O_CLOEXEC);
-	char bytes[4096];
-	ssize_t count;
-
-	if (fd < 0)
-		return -errno;
-	while ((count = read(fd, bytes, sizeof(bytes))) > 0 && text->length < SIZE_LIMIT)
-		buffer_append(text, bytes, (size_t)count);
-
-	const int error = count < 0 ? -errno : 0;
-	close(fd);
-	return text->failed ? -ENOMEM : error;
-}
 
 static int set_aside(int directory)
 {
@@ -53,7 +38,7 @@ static int set_aside(int directory)
 void state_load(struct state *state, int directory)
 {
 	struct buffer text = {0};
-	int error = read_file(directory, &text);
+	int error = file_read(directory, FILE_NAME, SIZE_LIMIT, &text);
 
 	*state = (struct state){.directory = directory};
 	if (!error)
@@ -73,26 +58,9 @@ void state_load(struct state *state, int directory)
 	}
 }
 
-static int write_new_file(int directory, struct span text)
-{
-	unlinkat(directory, NEW_FILE_NAME, 0);
-
-	const int fd =
-		openat(directory, NEW_FILE_NAME, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0600);
-	if (fd < 0)
-		return -errno;
-
-	const ssize_t count = write(fd, text.bytes, text.length);
-	int error = count == (ssize_t)text.length ? 0 : -ENOSPC;
-	if (count < 0 || fsync(fd) < 0)
-		error = -errno;
-	close(fd);
-	return error;
-}
-
 static int replace_file(int directory, struct span text)
 {
-	int error = write_new_file(directory, text);
+	int error = file_create(directory, NEW_FILE_NAME, text, true);
 
 	if (!error &&
 	    (renameat(directory, NEW_FILE_NAME, directory, FILE_NAME) < 0 || fsync(directory) < 0))
