@@ -40,9 +40,8 @@ void loop_expire_timers(struct loop *loop)
 	}
 }
 
-static int wait_for_work(const struct loop *loop, struct pollfd *fds, size_t count)
+static int wait_for_work(struct pollfd *fds, size_t count, usec_t due)
 {
-	const usec_t due = loop_next_due(loop);
 	const usec_t now = clock_now();
 	const usec_t delay = MAX(due - now, 0);
 	const struct timespec timeout = {delay / SECOND, delay % SECOND * 1000};
@@ -52,7 +51,7 @@ static int wait_for_work(const struct loop *loop, struct pollfd *fds, size_t cou
 	return 0;
 }
 
-int loop_dispatch(struct loop *loop)
+int loop_dispatch_until(struct loop *loop, usec_t deadline)
 {
 	struct pollfd fds[LOOP_MAX_WATCHES];
 	size_t count = 0;
@@ -67,7 +66,7 @@ int loop_dispatch(struct loop *loop)
 		}
 	}
 
-	const int error = wait_for_work(loop, fds, count);
+	const int error = wait_for_work(fds, count, MIN(loop_next_due(loop), deadline));
 	if (error)
 		return error;
 

@@ -119,25 +119,16 @@ unsigned dialogue_losses(const struct dialogue *dialogue)
 	return dialogue->losses;
 }
 
-static void do_nothing(void *data)
-{
-}
-
 /* Serves the loop once. Returns false when `deadline` has passed, or the dialogue is over. */
 static bool wait_until(struct dialogue *dialogue, usec_t deadline)
 {
 	const usec_t now = clock_now();
 	const size_t length = dialogue->heard.length;
-	struct timer timer;
 
 	if (dialogue_error(dialogue))
 		return false;
 
-	timer_init(&timer, &dialogue->loop, do_nothing, NULL);
-	timer_set(&timer, MIN(deadline, now + LONGEST_SLEEP));
-	const int error = loop_dispatch(&dialogue->loop);
-	timer_cancel(&timer);
-
+	const int error = loop_dispatch_until(&dialogue->loop, MIN(deadline, now + LONGEST_SLEEP));
 	if (error)
 		dialogue->error = error;
 	return now < deadline || dialogue->heard.length != length;

@@ -24,28 +24,22 @@ struct daemon {
 	struct loop loop;
 	struct service service;
 	struct state state;
+	struct transport *transport;
 	struct device *device;
 	struct fs *fs;
 	struct problem problem;
 };
 
-static void do_nothing(void *data)
-{
-}
-
 /* Runs the loop until the module has taken everything, time is up, or a second signal comes. */
 static void send_what_is_pending(struct daemon *daemon)
 {
-	struct timer deadline;
-
-	timer_init(&deadline, &daemon->loop, do_nothing, NULL);
-	timer_set_after(&deadline, STOP_TIME);
+	const usec_t deadline = clock_now() + STOP_TIME;
 
 	device_stop(daemon->device);
-	while (!device_stopped(daemon->device) && timer_is_set(&deadline) &&
-	       daemon->service.stop_requests < 2 && loop_dispatch(&daemon->loop) == 0)
+	while (!device_stopped(daemon->device) && clock_now() < deadline &&
+	       daemon->service.stop_requests < 2 &&
+	       loop_dispatch_until(&daemon->loop, deadline) == 0)
 		continue;
-	timer_cancel(&deadline);
 
 	if (!device_stopped(daemon->device))
 		log_warning("leaving before the module has taken everything");
@@ -55,6 +49,7 @@ static int serve(struct daemon *daemon)
 {
 	int error;
 
+	service_drop_capabilities();
 	device_start(daemon->device);
 	while ((error = device_started(daemon->device, &daemon->problem)) == -EAGAIN)
 		if (loop_dispatch(&daemon->loop) || daemon->service.stop_requests)
@@ -75,27 +70,32 @@ static int serve(struct daemon *daemon)
 	return error ? problem_set(&daemon->problem, error, "%s", strerror(-error)) : 0;
 }
 
-/* The mount comes first, so that capabilities are gone before libusb starts a thread. */
-static int mount_and_serve(struct daemon *daemon, int rundir)
+/* A disk in trouble must not keep the display dark; a place that others control is refused. */
+static int open_directories(struct daemon *daemon)
 {
-	int error = fs_create(&daemon->fs, &daemon->options.fs, rundir, &daemon->loop,
-			      daemon->device, &daemon->problem);
+	const int rundir = paths_open_rundir(&daemon->paths, &daemon->problem);
 
-	if (error)
-		return error;
+	if (rundir < 0)
+		return rundir;
+	daemon->options.device.rundir = rundir;
 
-	service_drop_capabilities();
-	error = serve(daemon);
-	fs_destroy(daemon->fs);
-	return error;
+	const int statedir = paths_open_statedir(&daemon->paths, rundir, &daemon->problem);
+	if (statedir == -EPERM || statedir == -EBUSY)
+		return statedir;
+
+	if (statedir < 0)
+		log_warning("nothing will be stored: %s", daemon->problem.text);
+	else
+		state_load(&daemon->state, statedir);
+	return 0;
 }
 
-static int run_on(struct daemon *daemon, struct transport *transport, int rundir)
+static int create_device(struct daemon *daemon)
 {
 	struct link_options *link = &daemon->options.device.link;
 	const struct model *model = link->overrides.model;
 
-	if (model && model->traits & TRAIT_BACKPACK && transport->traits->addressed)
+	if (model && model->traits & TRAIT_BACKPACK && daemon->transport->traits->addressed)
 		return problem_set(
 			&daemon->problem, -EINVAL,
 			"model=adafruit is the USB and serial backpack, which has no I2C");
@@ -104,65 +104,35 @@ static int run_on(struct daemon *daemon, struct transport *transport, int rundir
 	if (link->trace < 0)
 		return link->trace;
 
-	daemon->device =
-		device_create(&daemon->options.device, &daemon->loop, transport, &daemon->state);
-	if (!daemon->device)
-		return problem_set(&daemon->problem, -ENOMEM, "out of memory");
-
-	const int error = mount_and_serve(daemon, rundir);
-	device_destroy(daemon->device);
-	return error;
+	daemon->device = device_create(&daemon->options.device, &daemon->loop, daemon->transport,
+				       &daemon->state);
+	return daemon->device ? 0 : problem_set(&daemon->problem, -ENOMEM, "out of memory");
 }
 
-static int run_device(struct daemon *daemon, int rundir)
-{
-	struct transport *transport;
-	int error = transport_create(&transport, daemon->options.device.link.name, &daemon->loop,
-				     &daemon->problem);
-
-	if (error)
-		return error;
-
-	daemon->options.device.rundir = rundir;
-	error = run_on(daemon, transport, rundir);
-	transport_destroy(transport);
-	return error;
-}
-
-/* A disk in trouble must not keep the display dark; a place that others control is refused. */
-static int open_state(struct daemon *daemon, int rundir)
-{
-	const int directory = paths_open_statedir(&daemon->paths, rundir, &daemon->problem);
-
-	daemon->state.directory = -1;
-	if (directory == -EPERM || directory == -EBUSY)
-		return directory;
-
-	if (directory < 0)
-		log_warning("nothing will be stored: %s", daemon->problem.text);
-	else
-		state_load(&daemon->state, directory);
-	return 0;
-}
-
+/* The mount comes before the port, so that capabilities are gone before libusb starts a thread. */
 static int run(struct daemon *daemon)
 {
-	int error = paths_resolve(&daemon->paths, &daemon->options, &daemon->problem);
-	const int rundir = error ? error : paths_open_rundir(&daemon->paths, &daemon->problem);
+	struct options *options = &daemon->options;
+	struct problem *problem = &daemon->problem;
+	int error;
 
-	if (rundir < 0)
-		return rundir;
-
-	error = service_init(&daemon->service, &daemon->loop);
-	if (error)
-		problem_describe(&daemon->problem, "cannot catch signals: %s", strerror(-error));
-	else if (!(error = open_state(daemon, rundir))) {
-		error = run_device(daemon, rundir);
-		state_finish(&daemon->state);
+	if (!(error = paths_resolve(&daemon->paths, options, problem)) &&
+	    !(error = open_directories(daemon)) &&
+	    !(error = service_init(&daemon->service, &daemon->loop, problem)) &&
+	    !(error = transport_create(&daemon->transport, options->device.link.name, &daemon->loop,
+				       problem)) &&
+	    !(error = create_device(daemon)) &&
+	    !(error = fs_create(&daemon->fs, &options->fs, options->device.rundir, &daemon->loop,
+				daemon->device, problem))) {
+		error = serve(daemon);
+		fs_destroy(daemon->fs);
 	}
 
-	service_finish(&daemon->service, &daemon->loop);
-	close(rundir);
+	if (daemon->device)
+		device_destroy(daemon->device);
+	if (daemon->transport)
+		transport_destroy(daemon->transport);
+	state_finish(&daemon->state);
 	return error;
 }
 
@@ -203,7 +173,7 @@ static int check(const struct link_options *link)
 
 int main(int count, char **arguments)
 {
-	static struct daemon daemon = {.service.starter = -1};
+	static struct daemon daemon = {.service.starter = -1, .state.directory = -1};
 
 	if (options_parse(&daemon.options, count, arguments, &daemon.problem)) {
 		log_error("%s", daemon.problem.text);

@@ -52,7 +52,7 @@ static void feed_watchdog(void *data)
 	timer_set_after(&service->watchdog, service->watchdog_period / 2);
 }
 
-int service_init(struct service *service, struct loop *loop)
+int service_init(struct service *service, struct loop *loop, struct problem *problem)
 {
 	struct sigaction hangup;
 	sigset_t signals;
@@ -70,15 +70,10 @@ int service_init(struct service *service, struct loop *loop)
 
 	service->signals = (struct watch){signalfd(-1, &signals, SFD_NONBLOCK | SFD_CLOEXEC),
 					  POLLIN, handle_signal, service};
-	return service->signals.fd < 0 ? -errno : loop_add_watch(loop, &service->signals);
-}
-
-void service_finish(struct service *service, struct loop *loop)
-{
-	timer_cancel(&service->watchdog);
-	loop_remove_watch(loop, &service->signals);
-	if (service->signals.fd >= 0)
-		close(service->signals.fd);
+	const int error =
+		service->signals.fd < 0 ? -errno : loop_add_watch(loop, &service->signals);
+	return error ? problem_set(problem, error, "cannot catch signals: %s", strerror(-error))
+		     : 0;
 }
 
 void service_drop_capabilities(void)

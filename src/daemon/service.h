@@ -2,6 +2,7 @@
 #pragma once
 
 #include "orbitalfs/base/loop.h"
+#include "orbitalfs/base/problem.h"
 
 struct service {
 	int starter; /* the pipe to the process that waits for the files to be usable, or -1 */
@@ -17,8 +18,7 @@ enum { SERVICE_IS_DAEMON = -1000 };
 int service_detach(struct service *service);
 
 /* Before any thread is started, so that none takes the signals. */
-int service_init(struct service *service, struct loop *loop);
-void service_finish(struct service *service, struct loop *loop);
+int service_init(struct service *service, struct loop *loop, struct problem *problem);
 
 /* An ordinary user may have been lent the right to mount, and has no more use for it. */
 void service_drop_capabilities(void);

@@ -33,8 +33,9 @@ struct loop {
 int loop_add_watch(struct loop *loop, struct watch *watch);
 void loop_remove_watch(struct loop *loop, const struct watch *watch);
 
-/* Sleeps until a watch or a timer has work, and does that work. */
-int loop_dispatch(struct loop *loop);
+/* Sleeps until a watch or a timer has work, and does that work; or else until `deadline`. */
+int loop_dispatch_until(struct loop *loop, usec_t deadline);
+#define loop_dispatch(loop) loop_dispatch_until(loop, NEVER)
 
 usec_t loop_next_due(const struct loop *loop);
 void loop_expire_timers(struct loop *loop);
