@@ -12,6 +12,7 @@ clients_library = static_library(
 		'menu/menu.c',
 		'menu/slider.c',
 		'mount.c',
+		'page_writer.c',
 		'panel.c',
 	),
 	dependencies: screen,

@@ -2,18 +2,16 @@
 
 #include <errno.h>
 #include <fcntl.h>
-#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
 
 #include "lease.h"
 #include "mount.h"
+#include "page_writer.h"
 
 /* For a daemon that is there but refuses the page, which no change of the mounts will cure. */
 #define RETRY_DELAY (5 * SECOND)
-
-enum { CURSOR_TEXT_SIZE = 40 };
 
 struct panel {
 	struct loop *loop;
@@ -27,15 +25,12 @@ struct panel {
 
 	/* While attached. Each descriptor is -1 otherwise. */
 	int top_folder;
-	int page_folder;
-	int screen;
+	struct page_writer page;
 	struct lease lease;
 	struct watch lease_watch;
 	struct watch page_watch; /* the top folder's `page` */
 	struct watch keys_watch;
 	struct buffer unended_key;
-	struct buffer frame; /* as last written */
-	char cursor[CURSOR_TEXT_SIZE];
 	bool showing;
 
 	/* While waiting for the daemon. */
@@ -45,7 +40,7 @@ struct panel {
 
 static bool is_attached(const struct panel *panel)
 {
-	return panel->page_folder >= 0;
+	return panel->page.folder >= 0;
 }
 
 /* The loss of the page is reported once, by the lease's watch, and not by each write. */
@@ -73,26 +68,9 @@ static void close_watch(struct panel *panel, struct watch *watch)
 	close_descriptor(&watch->fd);
 }
 
-static int write_number(const struct panel *panel, const char *file, int number, const char *unit)
-{
-	char text[16];
-
-	snprintf(text, sizeof(text), "%d%s\n", number, unit);
-	return mount_write(panel->page_folder, file, span_of(text));
-}
-
 static int write_priority(const struct panel *panel)
 {
-	return write_number(panel, "priority", panel->options.priority + panel->lease.level, "");
-}
-
-static int write_brightness(const struct panel *panel)
-{
-	const int error = panel->brightness == PANEL_USUAL_BRIGHTNESS
-				  ? mount_write(panel->page_folder, "brightness", span_of("\n"))
-				  : write_number(panel, "brightness", panel->brightness, "%");
-
-	return error == -ENOENT ? 0 : error;
+	return page_writer_set_priority(&panel->page, panel->options.priority + panel->lease.level);
 }
 
 void panel_read_key_layout(struct panel *panel)
@@ -110,15 +88,14 @@ void panel_read_key_layout(struct panel *panel)
 static int open_keys(struct panel *panel)
 {
 	buffer_clear(&panel->unended_key);
-	return open_watch(panel, &panel->keys_watch, panel->page_folder, "keys");
+	return open_watch(panel, &panel->keys_watch, panel->page.folder, "keys");
 }
 
 static void detach(struct panel *panel)
 {
 	close_watch(panel, &panel->keys_watch);
 	close_watch(panel, &panel->page_watch);
-	close_descriptor(&panel->screen);
-	close_descriptor(&panel->page_folder);
+	page_writer_close(&panel->page);
 	close_watch(panel, &panel->lease_watch);
 	close_descriptor(&panel->top_folder);
 	panel->showing = false;
@@ -126,28 +103,16 @@ static void detach(struct panel *panel)
 
 static int open_page(struct panel *panel)
 {
-	char folder[sizeof("pages/") + PAGE_NAME_SIZE];
+	int error = page_writer_open(&panel->page, panel->top_folder, panel->lease.name);
 
-	snprintf(folder, sizeof(folder), "pages/%s", panel->lease.name);
-	panel->page_folder = openat(panel->top_folder, folder, O_PATH | O_DIRECTORY | O_CLOEXEC);
-	if (panel->page_folder < 0)
-		return -errno;
-
-	panel->screen = openat(panel->page_folder, "screen", O_WRONLY | O_CLOEXEC);
-	if (panel->screen < 0)
-		return -errno;
-
-	buffer_clear(&panel->frame);
-	strcpy(panel->cursor, "off\n");
-	int error = mount_write(panel->page_folder, "cursor", span_of(panel->cursor));
-	if (!error || error == -ENOENT)
+	if (!error)
 		error = write_priority(panel);
 	if (!error && panel->brightness != PANEL_USUAL_BRIGHTNESS)
-		error = write_brightness(panel);
+		error = page_writer_set_brightness(&panel->page, panel->brightness);
 	return error;
 }
 
-/* Returns whether `page` names this page. POLLPRI then tells of the next change. */
+/* Returns 1 if `page` names this page, else 0 or an error. POLLPRI tells of the next change. */
 static int read_showing(const struct panel *panel)
 {
 	char name[PAGE_NAME_SIZE + 1];
@@ -174,6 +139,7 @@ static int set_up_page(struct panel *panel)
 	if (error)
 		return error;
 
+	/* A greeting's page is removed at once if something else is drawn just now. */
 	error = open_page(panel);
 	if (panel->options.greeting && (error == -ENOENT || error == -ENODEV))
 		return -EBUSY;
@@ -244,6 +210,7 @@ static void handle_mounts(void *panel, short revents)
 	reattach(panel);
 }
 
+/* If the top folder still answers, only the page has gone. */
 static void handle_loss(void *data, short revents)
 {
 	struct panel *panel = data;
@@ -311,8 +278,7 @@ int panel_create(struct loop *loop, const struct panel_options *options, struct 
 		.options = *options,
 		.brightness = PANEL_USUAL_BRIGHTNESS,
 		.top_folder = -1,
-		.page_folder = -1,
-		.screen = -1,
+		.page = PAGE_WRITER_CLOSED,
 		.lease_watch = {-1, POLLPRI, handle_loss, panel},
 		.page_watch = {-1, POLLPRI, handle_page, panel},
 		.keys_watch = {-1, POLLIN, handle_keys, panel},
@@ -338,7 +304,6 @@ void panel_destroy(struct panel *panel)
 	close_watch(panel, &panel->mounts_watch);
 	timer_cancel(&panel->retry);
 	buffer_finish(&panel->unended_key);
-	buffer_finish(&panel->frame);
 	free(panel);
 }
 
@@ -347,58 +312,14 @@ void panel_blank_canvas(const struct panel *panel, struct canvas *canvas)
 	canvas_init(canvas, panel->columns, panel->rows);
 }
 
-int panel_draw_text(struct panel *panel, struct span lines)
-{
-	if (!is_attached(panel) || span_equals(lines, buffer_span(&panel->frame)))
-		return 0;
-
-	buffer_clear(&panel->frame);
-	if (pwrite(panel->screen, lines.bytes, lines.length, 0) < 0)
-		return unless_lost(-errno);
-
-	buffer_append(&panel->frame, lines.bytes, lines.length);
-	return 0;
-}
-
-static void format_cursor(const struct canvas *canvas, enum canvas_cursor cursor,
-			  char text[CURSOR_TEXT_SIZE])
-{
-	if (cursor == CANVAS_CURSOR_OFF)
-		snprintf(text, CURSOR_TEXT_SIZE, "off\n");
-	else
-		snprintf(text, CURSOR_TEXT_SIZE, "%s %d %d\n",
-			 cursor == CANVAS_CURSOR_BLOCK ? "block" : "underline",
-			 canvas->cursor_column + 1, canvas->cursor_row + 1);
-}
-
-static int draw_cursor(struct panel *panel, const struct canvas *canvas)
-{
-	char text[CURSOR_TEXT_SIZE];
-
-	format_cursor(canvas, canvas->cursor, text);
-	if (strcmp(text, panel->cursor) == 0)
-		return 0;
-
-	memcpy(panel->cursor, text, sizeof(text));
-	int error = mount_write(panel->page_folder, "cursor", span_of(text));
-	if (error == -EINVAL && canvas->cursor == CANVAS_CURSOR_UNDERLINE) {
-		format_cursor(canvas, CANVAS_CURSOR_BLOCK, text);
-		error = mount_write(panel->page_folder, "cursor", span_of(text));
-	}
-	return error == -ENOENT ? 0 : error;
-}
-
 int panel_draw(struct panel *panel, const struct canvas *canvas)
 {
-	struct buffer lines = {0};
+	return is_attached(panel) ? unless_lost(page_writer_draw(&panel->page, canvas)) : 0;
+}
 
-	if (!is_attached(panel))
-		return 0;
-
-	canvas_format(canvas, &lines);
-	const int error = lines.failed ? -ENOMEM : panel_draw_text(panel, buffer_span(&lines));
-	buffer_finish(&lines);
-	return error ? error : unless_lost(draw_cursor(panel, canvas));
+int panel_draw_text(struct panel *panel, struct span lines)
+{
+	return is_attached(panel) ? unless_lost(page_writer_draw_text(&panel->page, lines)) : 0;
 }
 
 int panel_set_priority(struct panel *panel, int priority)
@@ -414,7 +335,9 @@ int panel_set_brightness(struct panel *panel, int percent)
 	const bool changed = percent != panel->brightness;
 
 	panel->brightness = percent;
-	return changed && is_attached(panel) ? unless_lost(write_brightness(panel)) : 0;
+	if (!changed || !is_attached(panel))
+		return 0;
+	return unless_lost(page_writer_set_brightness(&panel->page, percent));
 }
 
 int panel_capture_keys(struct panel *panel, bool capture)
@@ -451,5 +374,5 @@ int panel_top_folder(const struct panel *panel)
 
 int panel_page_folder(const struct panel *panel)
 {
-	return panel->page_folder;
+	return panel->page.folder;
 }

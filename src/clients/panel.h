@@ -46,7 +46,7 @@ void panel_destroy(struct panel *panel);
 /* Makes `canvas` a blank one of the display's size. */
 void panel_blank_canvas(const struct panel *panel, struct canvas *canvas);
 
-/* Writes the text and the cursor, if they have changed. See also `holds_page`. */
+/* Writes the text and the cursor, if they have changed. */
 int panel_draw(struct panel *panel, const struct canvas *canvas);
 
 /* Writes a line for each row, for rows that may be longer than the glass. */
