@@ -41,7 +41,7 @@ status_layout = files('status/facts.c', 'status/view.c')
 status_program = executable(
 	'orbitalfs-status',
 	status_layout,
-	files('status/main.c', 'status/network.c'),
+	files('status/main.c', 'status/network.c', 'status/options.c'),
 	dependencies: clients,
 	install: true,
 )

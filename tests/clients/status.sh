@@ -168,6 +168,8 @@ case_the_mode_is_checked() {
 	expect '' orbitalfs-status --mode=off --mount /nonexistent
 	fails 2 'greeting, always or off' orbitalfs-status --mode=sometimes
 	fails 2 'not understood' orbitalfs-status now
+	fails 2 "'--now' is not understood; see" orbitalfs-status --now
+	fails 2 'needs a value' orbitalfs-status --mode
 	fails 1 'no display is mounted on' orbitalfs-status --mode= --mount "$MOUNT"
 }
 

@@ -7,36 +7,26 @@
  * storm of changes costs one wake-up a second.
  */
 #include <errno.h>
-#include <getopt.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
 
 #include "mount.h"
+#include "options.h"
 #include "orbitalfs/base/log.h"
-#include "orbitalfs/base/parse.h"
 #include "panel.h"
 #include "view.h"
 
 #define TICK (5 * SECOND)
-#define SEE_HELP "; see orbitalfs-status --help"
 
 enum {
 	LOWEST_PRIORITY = -1000000,
 	EXIT_USAGE = 2,
-	RUNNING = -1,
-};
-
-enum mode {
-	MODE_GREETING,
-	MODE_ALWAYS,
-	MODE_OFF,
 };
 
 struct status {
-	const char *mount;
-	int mode;
+	struct options options;
 	struct loop loop;
 	struct panel *panel;
 	struct watch network;
@@ -46,7 +36,7 @@ struct status {
 	usec_t turn_began;
 	bool turn_is_long;
 	bool draw_failed; /* and was logged */
-	int exit_status;
+	bool greeting_is_over;
 };
 
 /* A refusal, as from a locked module, may pass, so it is logged once and not fatal. */
@@ -127,12 +117,14 @@ static void handle_network(void *status, short revents)
 	refresh(status);
 }
 
-static void rest(struct status *status)
+static void stop_refreshing(struct status *status)
 {
 	char name[sizeof(status->facts.host) + 2];
 
 	timer_cancel(&status->tick);
 	loop_remove_watch(&status->loop, &status->network);
+
+	/* The form feed ends the frame, which blanks the other rows. */
 	snprintf(name, sizeof(name), "%s\n\f", status->facts.host);
 	draw(status, span_of(name));
 }
@@ -142,7 +134,7 @@ static void handle_shown(void *data, bool showing)
 	struct status *status = data;
 
 	if (!showing) {
-		rest(status);
+		stop_refreshing(status);
 		return;
 	}
 
@@ -164,9 +156,9 @@ static void handle_loss(void *data, int reason)
 {
 	struct status *status = data;
 
-	rest(status);
-	if (reason == -ENODEV && status->mode == MODE_GREETING)
-		status->exit_status = EXIT_SUCCESS;
+	stop_refreshing(status);
+	if (reason == -ENODEV && status->options.mode == MODE_GREETING)
+		status->greeting_is_over = true;
 	else if (reason == -ENOTCONN)
 		log_info("waiting for %s to be mounted again", panel_mount_path(status->panel));
 }
@@ -174,10 +166,10 @@ static void handle_loss(void *data, int reason)
 static int run(struct status *status, struct problem *problem)
 {
 	const struct panel_options options = {
-		.mount = status->mount,
+		.mount = status->options.mount,
 		.name = "orbitalfs-status", /* a script may well call its own page "status" */
 		.priority = LOWEST_PRIORITY,
-		.greeting = status->mode == MODE_GREETING,
+		.greeting = status->options.mode == MODE_GREETING,
 		.data = status,
 		.shown = handle_shown,
 		.lost = handle_loss,
@@ -194,70 +186,11 @@ static int run(struct status *status, struct problem *problem)
 
 	timer_init(&status->tick, &status->loop, refresh, status);
 	begin_page(status);
-	while (status->exit_status == RUNNING && !error)
+	while (!status->greeting_is_over && !error)
 		error = loop_dispatch(&status->loop);
 
 	panel_destroy(status->panel);
 	return error ? problem_set(problem, error, "cannot wait: %s", strerror(-error)) : 0;
-}
-
-static void print_help(void)
-{
-	puts("Usage: orbitalfs-status [--always | --mode MODE] [--mount DIR]\n"
-	     "Shows this machine's name, addresses and figures on a mounted display, below all\n"
-	     "other pages. It is a greeting, which ends once anything else is drawn.\n"
-	     "\n"
-	     "  --always     stay, and show whenever nothing else does\n"
-	     "  --mode MODE  greeting, always, or off to end at once\n"
-	     "  --mount DIR  default: $ORBITALFS_MOUNT, else the only mount\n"
-	     "  --help, --version\n"
-	     "\n"
-	     "See orbitalfs-status(1).");
-}
-
-/* Returns RUNNING, or else the status to exit with. */
-static int parse_arguments(struct status *status, int count, char **arguments)
-{
-	static const char *const modes[] = {
-		[MODE_GREETING] = "greeting", [MODE_ALWAYS] = "always", [MODE_OFF] = "off", NULL};
-	static const struct option flags[] = {
-		{"always", no_argument, NULL, 'a'},      {"mode", required_argument, NULL, 'm'},
-		{"mount", required_argument, NULL, 'M'}, {"help", no_argument, NULL, 'h'},
-		{"version", no_argument, NULL, 'V'},     {0},
-	};
-	struct problem problem;
-	int flag;
-
-	while ((flag = getopt_long(count, arguments, "h", flags, NULL)) != -1) {
-		switch (flag) {
-		case 'a':
-			status->mode = MODE_ALWAYS;
-			break;
-		case 'm':
-			if (!optarg[0] ||
-			    !parse_choice(span_of(optarg), modes, &status->mode, &problem))
-				break;
-			log_error("the mode %s", problem.text);
-			return EXIT_USAGE;
-		case 'M':
-			status->mount = optarg;
-			break;
-		case 'h':
-			print_help();
-			return EXIT_SUCCESS;
-		case 'V':
-			puts("orbitalfs-status " ORBITALFS_VERSION);
-			return EXIT_SUCCESS;
-		default:
-			return EXIT_USAGE;
-		}
-	}
-
-	if (optind < count) {
-		log_error("'%s' is not understood" SEE_HELP, arguments[optind]);
-		return EXIT_USAGE;
-	}
-	return status->mode == MODE_OFF ? EXIT_SUCCESS : RUNNING;
 }
 
 int main(int count, char **arguments)
@@ -265,9 +198,16 @@ int main(int count, char **arguments)
 	struct status status = {0};
 	struct problem problem;
 
-	status.exit_status = parse_arguments(&status, count, arguments);
-	if (status.exit_status != RUNNING)
-		return status.exit_status;
+	if (options_parse(&status.options, count, arguments, &problem)) {
+		log_error("%s", problem.text);
+		return EXIT_USAGE;
+	}
+	if (status.options.mode == MODE_HELP)
+		options_print_help(stdout);
+	if (status.options.mode == MODE_VERSION)
+		puts("orbitalfs-status " ORBITALFS_VERSION);
+	if (status.options.mode != MODE_GREETING && status.options.mode != MODE_ALWAYS)
+		return EXIT_SUCCESS;
 
 	status.network = (struct watch){network_open_monitor(), POLLIN, handle_network, &status};
 	if (status.network.fd < 0) {
