@@ -54,7 +54,8 @@ a marquee.
 
 *ip*
 	An IPv4 address, or an IPv6 address if *--default* is one. Up and down turn a
-	digit, and enter moves on, or accepts at the last one. After typed digits,
+	digit, and enter moves on. After the last digit, enter on *✓* accepts; up or
+	down turns that into *←*, which goes back to the first. After typed digits,
 	enter or a key named *.* ends the group, so *10.0.0.1* is typed as written.
 
 *learn*

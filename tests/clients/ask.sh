@@ -103,6 +103,16 @@ case_text_and_addresses_have_a_cursor() {
 	answers 10.0.3.21e 0 10.0.3.21
 }
 
+case_three_keys_can_correct_an_address() {
+	start_panel VK202-25
+	ask ip --default 192.168.1.20
+	press ueeeeeeeeeeee
+	await 'IP address        OK|292.168.001.020✓' shown
+	press d
+	await 'IP address      Edit|292.168.001.020←' shown
+	answers edeeeeeeeeeeeee 0 192.168.1.20
+}
+
 case_a_pin_reaches_nobody_else() {
 	start_panel
 	listen "$WORK/events"

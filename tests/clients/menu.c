@@ -304,6 +304,7 @@ static void random_keys_keep_every_control_sound(void **state)
 		entry_draw(&entry, blank(columns, rows), start);
 		assert_cursor_is_on_the_glass();
 
+		address.has_end_sign = i >= 25000;
 		if (address_press(&address, key) == MENU_ACCEPTED)
 			for (const uint8_t *digit = address.digits; digit < address.digits + 12;
 			     digit += 3)

@@ -108,6 +108,7 @@ static int set_up_address(struct question *question, const struct options *optio
 	struct address *address = &question->address;
 
 	address->title = buffer_span(&question->title);
+	address->has_end_sign = true;
 	address->ipv6 = strchr(initial, ':');
 	if (!address_set_text(address, initial))
 		return problem_set(problem, -EINVAL,

@@ -144,9 +144,35 @@ static enum menu_result enter(struct address *address, int typed)
 
 	if (typed)
 		end_group(address, typed);
+	if (at_end && !typed && address->has_end_sign) {
+		address->sign = ADDRESS_END_SIGN;
+		return MENU_CHANGED;
+	}
 	if (at_end || address->enter_accepts)
 		return accept_address(address);
 	return move(address, typed ? 0 : 1);
+}
+
+static enum menu_result press_on_sign(struct address *address, enum key key)
+{
+	const bool is_end = address->sign == ADDRESS_END_SIGN;
+
+	switch (key) {
+	case KEY_UP:
+	case KEY_DOWN:
+		address->sign = is_end ? ADDRESS_BACK_SIGN : ADDRESS_END_SIGN;
+		return MENU_CHANGED;
+	case KEY_LEFT:
+		address->sign = ADDRESS_NO_SIGN;
+		return MENU_CHANGED;
+	case KEY_ENTER:
+		address->sign = ADDRESS_NO_SIGN;
+		return is_end ? accept_address(address) : move(address, -address->position);
+	case KEY_ESCAPE:
+		return MENU_CANCELLED;
+	default:
+		return MENU_NOTHING;
+	}
 }
 
 enum menu_result address_press(struct address *address, enum key key)
@@ -155,6 +181,8 @@ enum menu_result address_press(struct address *address, enum key key)
 
 	if (key == KEY_OTHER)
 		return MENU_NOTHING;
+	if (address->sign)
+		return press_on_sign(address, key);
 
 	address->typed = 0;
 	address->refused = false;
@@ -179,10 +207,18 @@ enum menu_result address_press(struct address *address, enum key key)
 	}
 }
 
+/* Says what enter would do, where that is not to move on. */
+static const char *note(const struct address *address)
+{
+	if (address->sign)
+		return address->sign == ADDRESS_END_SIGN ? "OK" : "Edit";
+	return !address->has_end_sign && address->position == last_position(address) ? "OK" : "";
+}
+
 void address_draw(const struct address *address, struct canvas *canvas, struct menu_time time)
 {
 	const struct family *family = family_of(address);
-	const bool accepts = address->position == last_position(address);
+	int cursor = address->position + address->position / family->group_digits;
 	uint32_t field[2 * ADDRESS_MAX_DIGITS];
 	int count = 0;
 
@@ -191,9 +227,12 @@ void address_draw(const struct address *address, struct canvas *canvas, struct m
 			field[count++] = (uint32_t)family->separator;
 		field[count++] = (uint32_t) "0123456789abcdef"[address->digits[i]];
 	}
+	if (address->sign) {
+		cursor = count;
+		field[count++] = address->sign == ADDRESS_END_SIGN ? MENU_END_SIGN : MENU_BACK_SIGN;
+	}
 
 	menu_draw_title(canvas, address->refused ? span_of("Over 255") : address->title,
-			span_of(accepts ? "OK" : ""), time);
-	menu_draw_field(canvas, field, count,
-			address->position + address->position / family->group_digits);
+			span_of(note(address)), time);
+	menu_draw_field(canvas, field, count, cursor);
 }

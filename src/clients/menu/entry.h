@@ -12,7 +12,7 @@
 
 enum { ENTRY_LIMIT = 1000 };
 
-/* Set the first group, zero the rest, and call entry_set_text(). */
+/* Set the fields above the gap, zero the rest, and call entry_set_text(). */
 struct entry {
 	struct span title;
 	struct span alphabet; /* UTF-8 */

@@ -9,6 +9,8 @@
 #include "key.h"
 
 #define MENU_MARKER U'▶'
+#define MENU_END_SIGN U'✓'
+#define MENU_BACK_SIGN U'←'
 
 enum menu_result {
 	MENU_NOTHING, /* the key means nothing here, so the caller may use it */
