@@ -60,8 +60,8 @@ a marquee.
 
 *learn*
 	Asks for up, down, enter, left, right and escape to be pressed, and then
-	names them in *keypad/map*. To skip one of the last three, press a key that
-	was already given. Other keys keep their names.
+	names them in *keypad/map*. To skip one of the last three, press up again.
+	Other keys keep their names.
 
 # OPTIONS
 

@@ -137,7 +137,9 @@ case_learning_names_the_keys_and_keeps_other_names() {
 	await_match 'Press UP' glass
 	sim press KK
 	await_match 'Press DOWN.*is used' glass
-	sim press LMKNO
+	sim press LM
+	await_match 'Press LEFT.*or UP to skip' glass
+	sim press KNO
 	ends_with 0 "$ASKER"
 	reads keypad/map "$(lines 'Y bell' 'K up' 'L down' 'M enter' 'N right' 'O escape')"
 

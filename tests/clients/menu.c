@@ -153,7 +153,7 @@ static void only_the_chosen_row_moves(void **state)
 	struct list list = {span_of(""), 2, valued_row};
 
 	list_draw(&list, blank(12, 2), start);
-	assert_frame("▶Pump     on\n A very … on\n");
+	assert_frame("▶Pump     on\n A very…  on\n");
 	assert_true(canvas.next_change == NEVER);
 
 	list.chosen = 1;
@@ -236,7 +236,7 @@ static void a_mask_hides_all_but_the_digit_being_turned(void **state)
 
 	PRESS(entry_press, &entry, "ee");
 	entry_draw(&entry, blank(12, 2), start);
-	assert_frame("Too short\n***✓\n");
+	assert_frame("Too short\n***_\n");
 	PRESS(entry_press, &entry, "llu");
 	entry_draw(&entry, blank(12, 2), start);
 	assert_frame("PIN\n*0*\n");

@@ -37,14 +37,14 @@ enum menu_result learn_press(struct learning *learning, struct span reported)
 void learn_draw(const struct learning *learning, struct canvas *canvas)
 {
 	const bool is_narrow = canvas->columns < 16;
-	const int row = canvas->rows / 2 - 1 + canvas->rows % 2;
+	const int row = (canvas->rows - 1) / 2;
 	const char *hint = "";
 	char text[32];
 
 	if (learning->repeated)
 		hint = is_narrow ? "In use" : "That key is used";
 	else if (learning->step >= NEEDED_STEPS)
-		hint = is_narrow ? "or skip" : "Same key: skip";
+		hint = is_narrow ? "UP: skip" : "or UP to skip";
 
 	snprintf(text, sizeof(text), "%d/%d", learning->step + 1, LEARN_STEPS);
 	if (row > 0)
@@ -54,7 +54,7 @@ void learn_draw(const struct learning *learning, struct canvas *canvas)
 
 	snprintf(text, sizeof(text), is_narrow ? "%s?" : "Press %s", steps[learning->step].label);
 	canvas_center(canvas, row, span_of(text));
-	canvas_center(canvas, canvas->rows - 1, span_of(hint));
+	canvas_center(canvas, row + 1, span_of(hint));
 }
 
 /* The daemon reports a key by its name, or else by its code. Returns how many keys have the name.

@@ -190,8 +190,10 @@ void entry_draw(const struct entry *entry, struct canvas *canvas, struct menu_ti
 
 	for (int i = 0; i < entry->length; i++)
 		field[i] = entry->mask ? entry->mask : entry->characters[i];
-	if (entry->turned || shown == END)
-		field[entry->position] = shown == END ? U'✓' : shown == RUB_OUT ? U'←' : shown;
+	if (shown == END)
+		field[entry->position] = may_end ? MENU_END_SIGN : '_';
+	else if (entry->turned)
+		field[entry->position] = shown == RUB_OUT ? MENU_BACK_SIGN : shown;
 
 	const int count = shown == END ? 0 : entry->length;
 	menu_draw_title(canvas, entry->complaint ? span_of(entry->complaint) : entry->title,

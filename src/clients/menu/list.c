@@ -23,6 +23,15 @@ enum menu_result list_press(struct list *list, enum key key)
 	return MENU_CHANGED;
 }
 
+/* Cuts a label short at `column`, with no space before the dots. */
+static void put_ellipsis(struct canvas *canvas, int row, int column)
+{
+	canvas_put(canvas, row, column, ' ');
+	while (column > 1 && canvas->cells[row][column - 1] == ' ')
+		column--;
+	canvas_put(canvas, row, column, U'…');
+}
+
 /* A value gets what its label leaves, and at least half of the width. */
 static void draw_item(const struct list *list, int index, struct canvas *canvas, int row, int width,
 		      struct menu_time time)
@@ -44,7 +53,7 @@ static void draw_item(const struct list *list, int index, struct canvas *canvas,
 
 	canvas_write(canvas, row, 1, label_width, item.label);
 	if (label_length > label_width && label_width > 1)
-		canvas_put(canvas, row, label_width, U'…');
+		put_ellipsis(canvas, row, label_width);
 	canvas_write(canvas, row, value_column, value_width, item.value);
 }
 
