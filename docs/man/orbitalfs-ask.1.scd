@@ -8,7 +8,8 @@ orbitalfs-ask - ask a question on a display's keypad, from a shell script
 
 *orbitalfs-ask* *choose* [_OPTION_]... [_ITEM_]...++
 *orbitalfs-ask* *confirm* [_OPTION_]... _TEXT_++
-*orbitalfs-ask* *number*|*text*|*ip*|*pin*|*learn* [_OPTION_]...
+*orbitalfs-ask* *number*|*text*|*ip*|*pin* [_OPTION_]...++
+*orbitalfs-ask* *learn* [*--timeout* _SECONDS_] [*--mount* _DIR_]
 
 # DESCRIPTION
 

@@ -40,6 +40,9 @@ int mount_find(const char *given, char path[PATH_MAX], struct problem *problem)
 {
 	const char *variable = getenv("ORBITALFS_MOUNT");
 
+	if (given && !given[0])
+		return problem_set(problem, -ENOENT,
+				   "--mount is empty; it takes a display's folder");
 	if (!given && variable && variable[0])
 		given = variable;
 	if (!given)

@@ -195,6 +195,9 @@ case_a_wrong_command_line_gives_2_before_any_mount_is_sought() {
 	fails 2 'above --max' orbitalfs-ask number --min 200
 	fails 2 'step' orbitalfs-ask number --step 0
 	fails 2 'not between' orbitalfs-ask number --default 101
+	fails 2 'two ways' orbitalfs-ask number --max 1,000
+	fails 2 'learn takes only' orbitalfs-ask learn --title Keys
+	printf 'a\0b\0' | fails 2 'NUL byte' orbitalfs-ask choose
 	fails 2 'no address' orbitalfs-ask ip --default 1.2.3.256
 	fails 2 'digits' orbitalfs-ask pin --default 12a
 	fails 2 'with --title' orbitalfs-ask text Name
@@ -202,6 +205,7 @@ case_a_wrong_command_line_gives_2_before_any_mount_is_sought() {
 
 case_other_failures_give_3() {
 	fails 3 "no display is mounted on $MOUNT" orbitalfs-ask confirm --mount "$MOUNT" Sure
+	fails 3 'mount is empty' orbitalfs-ask confirm --mount '' Sure
 	start VFD2041
 	fails 3 'has no keypad' orbitalfs-ask confirm --mount "$MOUNT" Sure
 	await '' ls pages

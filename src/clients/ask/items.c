@@ -127,6 +127,9 @@ int items_from_input(struct items *items, int fd, struct problem *problem)
 		return problem_set(problem, -ENOMEM, "out of memory");
 
 	struct span text = buffer_span(&items->input);
+	if (text.length && memchr(text.bytes, '\0', text.length))
+		return problem_set(problem, -EINVAL,
+				   "the items hold a NUL byte; give one to a line, in UTF-8");
 	if (span_starts_with(text, UTF8_BOM))
 		text = span_after(text, strlen(UTF8_BOM));
 	for (struct span rest = text; take_item(&rest).length;)

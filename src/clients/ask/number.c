@@ -1,6 +1,8 @@
 #include "number.h"
 
 #include <errno.h>
+#include <stdlib.h>
+#include <string.h>
 
 #include "orbitalfs/base/parse.h"
 
@@ -10,6 +12,14 @@
 /* Numbers are read in the finest units that a slider can have. */
 #define FINEST_UNITS 1e6
 
+/* A comma counts as a decimal point, which would make 1,000 one. */
+static bool may_group_thousands(const char *text)
+{
+	const char *comma = strchr(text, ',');
+
+	return comma && strspn(comma + 1, "0123456789") == 3 && strtol(text, NULL, 10) != 0;
+}
+
 static int parse_units(const char *option, const char *text, int64_t *units,
 		       struct problem *problem)
 {
@@ -18,6 +28,11 @@ static int parse_units(const char *option, const char *text, int64_t *units,
 
 	if (parse_decimal(span_of(text), -LARGEST, LARGEST, &number, &cause))
 		return problem_set(problem, -EINVAL, "%s: %s", option, cause.text);
+	if (may_group_thousands(text))
+		return problem_set(
+			problem, -EINVAL,
+			"%s: '%s' can be read in two ways; leave out the comma, or use a point",
+			option, text);
 
 	*units = (int64_t)(number * FINEST_UNITS + (number < 0 ? -0.5 : 0.5));
 	return 0;

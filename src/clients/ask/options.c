@@ -91,6 +91,9 @@ static int check_operands(const struct options *options, struct problem *problem
 
 	if (command != COMMAND_NUMBER && (options->min || options->max || options->step))
 		return problem_set(problem, -EINVAL, "only number takes --min, --max and --step");
+	if (command == COMMAND_LEARN &&
+	    (options->title || options->initial || options->operand_count))
+		return problem_set(problem, -EINVAL, "learn takes only --timeout and --mount");
 	if (command == COMMAND_CONFIRM && options->operand_count != 1)
 		return problem_set(problem, -EINVAL, "confirm takes one TEXT; put it in quotes");
 	if (command != COMMAND_CHOOSE && command != COMMAND_CONFIRM && options->operand_count)
