@@ -71,7 +71,7 @@ a marquee.
 
 *--default* _VALUE_
 	The answer to start from: an item, *yes* or *no*, a number, a text or an
-	address. If the list has no such item, it starts at the first.
+	address. An empty one is none. A list without that item starts at the first.
 
 *--timeout* _SECONDS_
 	Give up after this long without a key. 0, the default, is never.

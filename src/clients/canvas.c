@@ -103,7 +103,7 @@ void canvas_scroll(struct canvas *canvas, int row, int column, int width, struct
 void canvas_bar(struct canvas *canvas, int row, int column, int width, double fraction)
 {
 	static const uint32_t levels[DOTS_PER_CELL + 1] = {U'·', U'▏', U'▍', U'▋', U'▊', U'█'};
-	const int dots = (int)(CLAMP(fraction, 0, 1) * width * DOTS_PER_CELL + 1.0 / 2);
+	const int dots = (int)(CLAMP(fraction, 0, 1) * width * DOTS_PER_CELL + 0.5);
 
 	for (int i = 0; i < width; i++)
 		set_cell(canvas, row, column + i,

@@ -72,7 +72,7 @@ case_a_confirmation_starts_at_no() {
 	ask confirm 'Erase the disk?'
 	await '  Erase the disk?|    ▶No     Yes' shown
 	answers e 1
-	ask confirm Sure
+	ask confirm --default '' Sure
 	answers de 0
 	ask confirm --default yes Sure
 	answers e 0

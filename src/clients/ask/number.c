@@ -67,8 +67,7 @@ int number_parse_options(const struct options *options, struct slider *slider,
 		return problem_set(problem, -EINVAL, "--step must be 0.000001 or more");
 
 	slider->value = CLAMP(0, slider->min, slider->max);
-	if (options->initial && options->initial[0] &&
-	    parse_units("--default", options->initial, &slider->value, problem))
+	if (options->initial && parse_units("--default", options->initial, &slider->value, problem))
 		return -EINVAL;
 	if (slider->value < slider->min || slider->value > slider->max)
 		return problem_set(problem, -EINVAL, "--default %s is not between %s and %s",

@@ -60,7 +60,7 @@ static int parse_flag(struct options *options, int flag, const char *word, struc
 		options->title = optarg;
 		return 0;
 	case 'd':
-		options->initial = optarg;
+		options->initial = optarg[0] ? optarg : NULL;
 		return 0;
 	case '<':
 		options->min = optarg;

@@ -26,7 +26,7 @@ struct options {
 	enum command command;
 	const char *mount;
 	const char *title;
-	const char *initial; /* --default */
+	const char *initial; /* --default; NULL if it is empty too */
 	const char *min;
 	const char *max;
 	const char *step;

@@ -103,8 +103,7 @@ static int set_up_entry(struct question *question, const struct options *options
 static int set_up_address(struct question *question, const struct options *options,
 			  struct problem *problem)
 {
-	const char *initial =
-		options->initial && options->initial[0] ? options->initial : "0.0.0.0";
+	const char *initial = options->initial ? options->initial : "0.0.0.0";
 	struct address *address = &question->address;
 
 	address->title = buffer_span(&question->title);

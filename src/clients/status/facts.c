@@ -47,7 +47,7 @@ static int read_memory_percent(void)
 
 	if (total <= 0 || available < 0)
 		return FACT_UNKNOWN;
-	return (int)(100 * (total - available) / total + 1.0 / 2);
+	return (int)(100 * (total - available) / total + 0.5);
 }
 
 /* As df counts: without the blocks that are kept for root, and rounded up. */
