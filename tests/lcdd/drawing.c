@@ -29,7 +29,15 @@ static void keeps_text_as_text(void **state)
 	assert_shows("21° 21° þÿ .");
 	show_widget("string", "19 1 e\xcc\x81\xef\xbb\xbfżx");
 	assert_shows("                  éż");
-	show_widget("string", "1 1 🇵🇱x");
+}
+
+/* If the daemon counted cells in another way, the rest of the row would shift. */
+static void counts_cells_as_the_daemon_does(void **state)
+{
+	show_widget("string", "1 1 ガイドｶﾞ");
+	given(&ann, "widget_add s end string\nwidget_set s end 9 1 x");
+	assert_shows("ｶﾞｲﾄﾞｶﾞ x");
+	show_widget("string", "1 1 🇵🇱🇵🇱x");
 	assert_shows("??x");
 }
 
@@ -138,6 +146,7 @@ int main(void)
 {
 	const struct CMUnitTest tests[] = {
 		RIG_TEST(keeps_text_as_text),
+		RIG_TEST(counts_cells_as_the_daemon_does),
 		RIG_TEST(bounces_and_circles),
 		RIG_TEST(moves_a_long_title),
 		RIG_TEST(scrolls_frames_and_tall_screens),

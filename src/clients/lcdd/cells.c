@@ -2,6 +2,8 @@
 
 #include <utf8proc.h>
 
+#include "orbitalfs/screen/text.h"
+
 static int32_t take_character(const char **text)
 {
 	const uint8_t *bytes = (const uint8_t *)*text;
@@ -12,49 +14,41 @@ static int32_t take_character(const char **text)
 	return length > 0 ? character : bytes[0];
 }
 
-/* The cell that shows a composed character, or 0 if it takes none. */
-static int32_t cell_for(int32_t character)
+static void append_character(struct buffer *out, int32_t character)
 {
-	switch (utf8proc_category(character)) {
-	case UTF8PROC_CATEGORY_CC:
-	case UTF8PROC_CATEGORY_ZS:
-	case UTF8PROC_CATEGORY_ZL:
-	case UTF8PROC_CATEGORY_ZP:
-		return ' ';
-	case UTF8PROC_CATEGORY_CF:
-	case UTF8PROC_CATEGORY_ME:
-	case UTF8PROC_CATEGORY_MN:
-		return 0;
-	default:
-		/* One that can join its neighbour, as half a flag does, would shift the row. */
-		return utf8proc_grapheme_break(character, character) ? character : '?';
-	}
+	uint8_t bytes[4];
+
+	buffer_append(out, bytes, (size_t)utf8proc_encode_char(character, bytes));
+}
+
+/* Half a flag, for one, would share a cell with its neighbour in a frame, and shift the row. */
+static bool joins_its_neighbour(int32_t cell)
+{
+	return cell != U'ﾞ' && cell != U'ﾟ' && !utf8proc_grapheme_break(cell, cell);
 }
 
 int cells_decode(const char *text, int32_t *cells)
 {
-	utf8proc_ssize_t length = 0;
+	struct buffer utf8 = {0};
+	uint32_t cell;
 	int count = 0;
 
-	while (*text)
-		cells[length++] = take_character(&text);
-	length = utf8proc_normalize_utf32(cells, length, UTF8PROC_COMPOSE);
+	while (*text) {
+		const int32_t character = take_character(&text);
+		const bool is_control = utf8proc_category(character) == UTF8PROC_CATEGORY_CC;
 
-	for (int i = 0; i < length; i++) {
-		const int32_t cell = cell_for(cells[i]);
-
-		if (cell)
-			cells[count++] = cell;
+		append_character(&utf8, is_control ? ' ' : character);
 	}
+
+	for (struct text_reader reader = {buffer_span(&utf8)}; text_take(&reader, &cell);)
+		cells[count++] = joins_its_neighbour((int32_t)cell) ? '?' : (int32_t)cell;
+	buffer_finish(&utf8);
 	return count;
 }
 
 void cells_to_utf8(const char *text, struct buffer *out)
 {
-	uint8_t bytes[4];
-
 	while (*text)
-		buffer_append(out, bytes,
-			      (size_t)utf8proc_encode_char(take_character(&text), bytes));
+		append_character(out, take_character(&text));
 	buffer_append(out, "", 1);
 }

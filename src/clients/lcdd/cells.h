@@ -4,8 +4,8 @@
 #include "orbitalfs/base/buffer.h"
 
 /*
- * Gives each character a cell. A control becomes a space, so that the daemon can never take it for
- * a glyph or the end of a row. `cells` needs room for one cell a byte. Returns how many it filled.
+ * Cuts the text into cells as the daemon would, and returns how many. A control becomes a space, so
+ * that it is never taken for a glyph or the end of a row. `cells` needs room for one cell a byte.
  */
 int cells_decode(const char *text, int32_t *cells);
 
