@@ -99,6 +99,7 @@ static void rests_while_nothing_moves(void **state)
 		{"title", "{fourteen cells}"},      {"scroller", "1 1 3 1 h 1 abc"},
 		{"scroller", "1 1 3 1 m 0 abcdef"}, {"scroller", "1 1 3 2 v 1 abcdef"},
 		{"frame", "1 1 9 3 9 3 v 1"},       {"frame", "1 1 9 3 99 9 h 1"},
+		{"scroller", "0 0 3 0 m 1 abcdef"}, {"scroller", "21 1 23 1 h 1 abcdef"},
 	};
 
 	for (size_t i = 0; i < ARRAY_LENGTH(still); i++) {
@@ -112,6 +113,16 @@ static void rests_while_nothing_moves(void **state)
 	assert_int_equal(pass(SECOND), 8);
 	server.is_showing = false;
 	assert_int_equal(pass(60 * SECOND), 0);
+}
+
+static void wakes_only_for_a_step(void **state)
+{
+	show_widget("scroller", "1 1 3 1 h 8 abcd");
+	pass(SECOND);
+	assert_int_equal(pass(10 * SECOND), 10);
+
+	given(&ann, "widget_add s slow scroller\nwidget_set s slow 1 2 3 2 h 80 abcd");
+	assert_int_equal(pass(10 * SECOND), 10);
 }
 
 static void mixes_digits_bars_and_icons(void **state)
@@ -152,6 +163,7 @@ int main(void)
 		RIG_TEST(scrolls_frames_and_tall_screens),
 		RIG_TEST(beats),
 		RIG_TEST(rests_while_nothing_moves),
+		RIG_TEST(wakes_only_for_a_step),
 		RIG_TEST(mixes_digits_bars_and_icons),
 		RIG_TEST(clips_huge_numbers),
 	};

@@ -20,9 +20,9 @@ struct window {
 	int scrolled; /* the rows of its content that have left at the top */
 };
 
-void draw_again_after(struct canvas *canvas, int64_t tick)
+void draw_again_at(struct canvas *canvas, int64_t tick)
 {
-	canvas->next_change = (tick + 1) * TICK;
+	canvas->next_change = MIN(canvas->next_change, tick * TICK);
 }
 
 /* Counts from 1 at the display's corner, and leaves out what misses the display. */
@@ -40,12 +40,22 @@ static void put_text(const struct window *window, int x, int y, const int32_t *t
 		put(window, x + i, y, text[i]);
 }
 
-/* How far a motion has come. A speed above 0 is ticks a step, and one below 0 is steps a tick. */
+/*
+ * How far a motion has come. A speed above 0 is ticks a step, and one below 0 is steps a tick. It
+ * also has the canvas drawn again at the next step.
+ */
 static int64_t steps_taken(const struct window *window, int speed)
 {
-	if (speed)
-		draw_again_after(window->canvas, window->tick);
-	return speed > 0 ? window->tick / speed : window->tick * -speed;
+	if (speed > 0) {
+		const int64_t steps = window->tick / speed;
+
+		draw_again_at(window->canvas, (steps + 1) * speed);
+		return steps;
+	}
+
+	if (speed < 0)
+		draw_again_at(window->canvas, window->tick + 1);
+	return window->tick * -speed;
 }
 
 /* Goes from 0 to `last` and back, with a second step at either end. */
@@ -187,12 +197,21 @@ static void draw_lines(const struct window *window, const struct lcd_values *scr
 	}
 }
 
+static bool misses_display(const struct canvas *canvas, const struct lcd_values *scroller)
+{
+	const int bottom = scroller->direction == 'v' ? scroller->bottom : scroller->y;
+
+	return scroller->x > canvas->columns || scroller->y > canvas->rows || scroller->right < 1 ||
+	       bottom < 1;
+}
+
 static void draw_scroller(const struct window *window, const struct lcd_values *scroller)
 {
 	const int width = scroller->right - scroller->x + 1;
 	const int hidden = scroller->length - width;
 
-	if (width < 1)
+	/* Motion that nobody can see must not wake the server. */
+	if (width < 1 || (hidden > 0 && misses_display(window->canvas, scroller)))
 		return;
 
 	if (hidden <= 0)

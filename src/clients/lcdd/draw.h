@@ -4,8 +4,8 @@
 #include "picture.h"
 #include "widgets.h"
 
-/* Asks for the canvas to be drawn again at the next tick. */
-void draw_again_after(struct canvas *canvas, int64_t tick);
+/* Asks for the canvas to be drawn again at that tick, if not before. */
+void draw_again_at(struct canvas *canvas, int64_t tick);
 
 /*
  * Draws a screen's widgets as they are at `tick`. If the screen's `height` exceeds the display's,

@@ -188,5 +188,5 @@ void lcd_screen_draw(const struct lcd_screen *screen, int64_t tick, bool allow_h
 		canvas_put(canvas, 0, canvas->columns - 1,
 			   tick % 8 == 0 || tick % 8 == 2 ? U'♡' : U'♥');
 	if (beats || backlight.blinks || backlight.flashes)
-		draw_again_after(canvas, tick);
+		draw_again_at(canvas, tick + 1);
 }
