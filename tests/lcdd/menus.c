@@ -142,6 +142,13 @@ static void follows_next_and_prev(void **state)
 	assert_events("escape escape", "enter one|leave one");
 }
 
+static void follows_a_link_in_latin_1(void **state)
+{
+	given(&ann, "menu_add_item {} men\xfc menu\n"
+		    "menu_add_item {} a action -next men\xfc\nmenu_goto a");
+	assert_events("enter", "select a|leave _client_menu_|enter men\xfc");
+}
+
 static void needs_only_three_keys(void **state)
 {
 	server.key_layout = key_layout_parse(span_of(""), span_of("A up\nB down\nC enter\n"));
@@ -194,6 +201,7 @@ int main(void)
 		RIG_TEST(edits_text),
 		RIG_TEST(edits_addresses),
 		RIG_TEST(follows_next_and_prev),
+		RIG_TEST(follows_a_link_in_latin_1),
 		RIG_TEST(needs_only_three_keys),
 		RIG_TEST(leaves_what_is_deleted),
 		RIG_TEST(refuses_what_cannot_be),

@@ -91,18 +91,29 @@ void client_free(struct client *client, void *memory)
 	free(allocation);
 }
 
-int client_set_string(struct client *client, char **string, const char *value,
-		      struct problem *problem)
+int client_set_bytes(struct client *client, char **string, const char *value,
+		     struct problem *problem)
+{
+	const size_t size = strlen(value) + 1;
+	char *copy = client_allocate(client, size, problem);
+
+	if (!copy)
+		return -ENOMEM;
+
+	memcpy(copy, value, size);
+	client_free(client, *string);
+	*string = copy;
+	return 0;
+}
+
+int client_set_text(struct client *client, char **string, const char *value,
+		    struct problem *problem)
 {
 	struct buffer utf8 = {0};
 
 	cells_to_utf8(value, &utf8);
-	char *copy =
-		client_allocate(client, utf8.failed ? MAX_CLIENT_MEMORY : utf8.length, problem);
-	if (copy) {
-		client_free(client, *string);
-		*string = memcpy(copy, utf8.bytes, utf8.length);
-	}
+	const int error = utf8.failed ? problem_set(problem, -ENOMEM, "Out of memory")
+				      : client_set_bytes(client, string, utf8.bytes, problem);
 	buffer_finish(&utf8);
-	return copy ? 0 : -ENOMEM;
+	return error;
 }

@@ -39,6 +39,8 @@ void client_mark_sent(struct client *client, size_t count);
 void *client_allocate(struct client *client, size_t size, struct problem *problem);
 void client_free(struct client *client, void *memory);
 
-/* Replaces `*string` with a copy of `value` in UTF-8. On -ENOMEM it stays as it was. */
-int client_set_string(struct client *client, char **string, const char *value,
-		      struct problem *problem);
+/* These replace `*string` with a copy of `value`, exact or in UTF-8. On -ENOMEM it stays. */
+int client_set_bytes(struct client *client, char **string, const char *value,
+		     struct problem *problem);
+int client_set_text(struct client *client, char **string, const char *value,
+		    struct problem *problem);

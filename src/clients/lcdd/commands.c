@@ -66,8 +66,8 @@ static int pretend_to_sleep(struct request *request)
 static int client_set(struct request *request)
 {
 	if (strcmp(word_without_dash(request->words[0]), "name") == 0)
-		return client_set_string(request->client, &request->client->name, request->words[1],
-					 &request->problem);
+		return client_set_text(request->client, &request->client->name, request->words[1],
+				       &request->problem);
 
 	/* LCDd takes the value for a second unknown option. */
 	client_send(request->client, "huh? Unknown option");

@@ -112,7 +112,7 @@ static enum menu_result accept_string(struct menu_editor *editor, const char *te
 	struct menu_item *item = editor->item;
 	struct problem ignored;
 
-	client_set_string(item->owner, &item->string, text, &ignored);
+	client_set_text(item->owner, &item->string, text, &ignored);
 	client_send(item->owner, "menuevent update %s %s", item->id, text);
 	return MENU_ACCEPTED;
 }

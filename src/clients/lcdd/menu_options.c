@@ -30,7 +30,7 @@ static void *field_of(struct menu_item *item, const struct item_option *option)
 static int set_text(struct menu_item *item, const struct item_option *option, const char *value,
 		    struct problem *problem)
 {
-	return client_set_string(item->owner, field_of(item, option), value, problem);
+	return client_set_text(item->owner, field_of(item, option), value, problem);
 }
 
 static int set_number(struct menu_item *item, const struct item_option *option, const char *value,
@@ -71,6 +71,7 @@ static int set_state(struct menu_item *item, const struct item_option *option, c
 	return 0;
 }
 
+/* A link is an id, and is kept byte for byte as ids are. */
 static int set_link(struct menu_item *item, const struct item_option *option, const char *value,
 		    struct problem *problem)
 {
@@ -79,7 +80,7 @@ static int set_link(struct menu_item *item, const struct item_option *option, co
 		return problem_set(problem, -ENOENT,
 				   "%s takes an item's id, _none_, _close_ or _quit_",
 				   option->name);
-	return set_text(item, option, value, problem);
+	return client_set_bytes(item->owner, field_of(item, option), value, problem);
 }
 
 static int set_next(struct menu_item *item, const struct item_option *option, const char *value,
@@ -99,7 +100,7 @@ static int set_result(struct menu_item *item, const struct item_option *option, 
 
 	if (index < 0)
 		return problem_set(problem, -EINVAL, "%s takes none, close or quit", option->name);
-	return set_text(item, option, links[index], problem);
+	return set_link(item, option, links[index], problem);
 }
 
 static const struct item_option options[] = {
