@@ -34,6 +34,8 @@ lists each difference from LCDd.
 	Let a client's *output* command set every *gpo/N*. Without this it succeeds
 	and switches nothing. Some clients send *output 0* as they start, and on
 	models with fans that stops them, since a fan's pin is an output too.
+	After a restart of the daemon the last *output* is set again, if its client
+	is still connected.
 
 *--rotate* _SECONDS_
 	The turn of a screen that sets no duration: 0.125 to 86400, and 5 by

@@ -133,6 +133,26 @@ case_clients_outlast_the_daemon() {
 	stop_lcdd
 }
 
+case_a_client_that_has_left_switches_nothing_again() {
+	serve --outputs
+	asks hello 'output 1' >/dev/null
+	await '255 0 0 0 0 0' sim outputs
+	connect 3
+	shows 3 s info back
+	echo 1 >"$MOUNT/gpo/2"
+
+	rm -r "$MOUNT/pages/lcdd"
+	await lcdd cat "$MOUNT/page"
+	says 3
+	expect 1 cat "$MOUNT/gpo/2"
+
+	stop_daemon
+	asks hello 'output 4' >/dev/null
+	start_daemon
+	await '0 0 255 0 0 0' sim outputs
+	stop_lcdd
+}
+
 case_lines_come_in_any_pieces() {
 	serve
 	expect "$(lines "$GREETING" 'noop complete' 'noop complete')" \

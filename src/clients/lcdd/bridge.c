@@ -26,7 +26,6 @@ struct bridge {
 	struct panel *panel;
 	struct timer next_picture;
 	enum lcd_priority priority; /* of the last picture */
-	bool has_set_outputs;
 	int last_error;
 	struct watch events;
 	struct buffer unended_event;
@@ -110,19 +109,18 @@ static void update_keys(struct bridge *bridge)
 static void update_outputs(struct bridge *bridge)
 {
 	struct server *server = bridge->server;
+	const int top_folder = panel_top_folder(bridge->panel);
 	int error = 0;
 
-	if (!server->outputs_are_new || !bridge->options.allow_outputs)
+	if (!server->outputs_are_new || !bridge->options.allow_outputs || top_folder < 0)
 		return;
 
 	server->outputs_are_new = false;
-	bridge->has_set_outputs = true;
-	for (int bit = 0; bit < 32 && error != -ENOENT && panel_top_folder(bridge->panel) >= 0;
-	     bit++) {
+	for (int bit = 0; bit < 32 && error != -ENOENT; bit++) {
 		char file[16];
 
 		snprintf(file, sizeof(file), "gpo/%d", bit + 1);
-		error = mount_write(panel_top_folder(bridge->panel), file,
+		error = mount_write(top_folder, file,
 				    span_of(server->outputs >> bit & 1 ? "1\n" : "0\n"));
 	}
 }
@@ -178,12 +176,14 @@ static void handle_loss(void *data, int reason)
 	close_events(data);
 }
 
+/* A client that has left has no more say in the outputs, which scripts may have set since. */
 static void handle_return(void *data)
 {
 	struct bridge *bridge = data;
 
 	read_size(bridge);
-	bridge->server->outputs_are_new |= bridge->has_set_outputs;
+	if (bridge->server->outputs_client)
+		bridge->server->outputs_are_new = true;
 }
 
 /* The loop has only to wake: its owner calls bridge_update() after each round. */

@@ -93,6 +93,7 @@ static int output(struct request *request)
 
 	request->server->outputs = (uint32_t)bits;
 	request->server->outputs_are_new = true;
+	request->server->outputs_client = request->client;
 	return 0;
 }
 

@@ -38,6 +38,8 @@ void server_remove_client(struct server *server, struct client *client)
 
 	if (menu)
 		menus_delete(server->menus, menu);
+	if (server->outputs_client == client)
+		server->outputs_client = NULL;
 	rotation_delete_all(server->rotation, client);
 	reservations_delete(&server->reservations, client, NULL);
 	client_finish(client);

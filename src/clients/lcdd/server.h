@@ -19,6 +19,7 @@ struct server {
 	/* The last `output`, with bit 0 for output 1. The caller clears `outputs_are_new`. */
 	uint32_t outputs;
 	bool outputs_are_new;
+	const struct client *outputs_client; /* who sent it; NULL once that client has left */
 
 	struct rotation *rotation;
 	struct reservation *reservations;
