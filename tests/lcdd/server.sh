@@ -265,6 +265,7 @@ complains() {
 
 case_mistakes_are_explained() {
 	complains 2 "'--port' is not understood" --port
+	complains 2 "'-listen' is not understood" -listen
 	complains 2 "'extra' is not understood" extra
 	complains 2 "'--listen' needs a value" --listen
 	complains 2 'from 0.125 to 86400' --rotate 0

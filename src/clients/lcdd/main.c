@@ -53,6 +53,7 @@ static int parse_rotate(struct program *program, const char *text)
 	return 0;
 }
 
+/* `argument` is the word of the command line in which getopt found the flag. */
 static int parse_flag(struct program *program, int flag, const char *argument)
 {
 	switch (flag) {
@@ -89,11 +90,14 @@ static int parse_arguments(struct program *program, int count, char **arguments)
 		{"version", no_argument, NULL, 'V'},      {0},
 	};
 	int error = 0;
-	int flag;
 
-	while (!error && (flag = getopt_long(count, arguments, ":hV", flags, NULL)) != -1)
-		error = parse_flag(program, flag, arguments[optind - 1]);
-	return error || optind == count ? error : parse_flag(program, '?', arguments[optind]);
+	while (!error && optind < count) {
+		const char *argument = arguments[optind];
+
+		error = parse_flag(program, getopt_long(count, arguments, "+:hV", flags, NULL),
+				   argument);
+	}
+	return error;
 }
 
 static void handle_signal(void *data, short revents)
