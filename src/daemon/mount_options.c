@@ -9,238 +9,174 @@
 #include "options.h"
 #include "orbitalfs/base/parse.h"
 
+#define SHORTEST_REFRESH 0.25 /* any sooner, and the line would carry nothing else */
+
 enum {
 	SLOWEST_PACE = 50, /* at which a large screen still takes less than a refresh */
 	BACKPACK_BAUD = 9600,
 };
 
-static int set_model(struct options *options, const char *value, struct problem *problem)
+struct row {
+	const char *name;
+	int (*parse)(const struct row *row, const char *value, struct problem *problem);
+	void *place; /* for the value; its type is the one that `parse` names */
+	const char *words[4];
+	int first_word; /* the number that the first word stands for; the others count on from it */
+	double min;
+	int max;
+};
+
+static int as_flag(const struct row *row, const char *value, struct problem *problem)
 {
-	options->device.link.overrides.model = model_by_name(value);
-	if (options->device.link.overrides.model)
-		return 0;
-	return problem_set(problem, -EINVAL, "'%s' is %s; orbitalfs --models lists those it drives",
-			   value,
-			   span_starts_with(span_of(value), "GL") ? "a graphic module" : "unknown");
+	*(bool *)row->place = true;
+	return value ? problem_set(problem, -EINVAL, "it takes no value") : 0;
 }
 
-static int set_firmware(struct options *options, const char *value, struct problem *problem)
+static int as_switch(const struct row *row, const char *value, struct problem *problem)
 {
-	static const char *const words[] = {"old", "new", NULL};
-	int is_new = 0;
-	const int error = parse_choice(span_of(value), words, &is_new, problem);
+	int on = 0;
+	const int error = row->words[0] ? parse_choice(span_of(value), row->words, &on, problem)
+					: parse_boolean(span_of(value), &on, problem);
 
-	options->device.link.overrides.firmware = is_new ? FIRMWARE_NEW : FIRMWARE_OLD;
+	*(bool *)row->place = on;
 	return error;
 }
 
-static int set_size(struct options *options, const char *value, struct problem *problem)
+/* For an enum. */
+static int as_word(const struct row *row, const char *value, struct problem *problem)
 {
-	struct overrides *overrides = &options->device.link.overrides;
-	const size_t cross = strcspn(value, "xX");
+	const int error = parse_choice(span_of(value), row->words, row->place, problem);
 
-	if (value[cross] &&
-	    !parse_number((struct span){value, cross}, 1, MAX_COLUMNS, &overrides->columns,
-			  problem) &&
-	    !parse_number(span_of(value + cross + 1), 1, MAX_ROWS, &overrides->rows, problem))
+	*(int *)row->place += row->first_word;
+	return error;
+}
+
+/* A number, or the row's one word. */
+static int as_number(const struct row *row, const char *value, struct problem *problem)
+{
+	*(int *)row->place = row->first_word;
+	if (span_is(span_of(value), row->words[0]) ||
+	    !parse_number(span_of(value), (int)row->min, row->max, row->place, problem))
+		return 0;
+
+	problem_add(problem, ", or ");
+	problem_add(problem, row->words[0]);
+	return -EINVAL;
+}
+
+/* 0 is never, and any other time counts as at least `min`. */
+static int as_seconds(const struct row *row, const char *value, struct problem *problem)
+{
+	double seconds = 0;
+	const int error = parse_decimal(span_of(value), 0, 86400, &seconds, problem);
+
+	*(usec_t *)row->place = seconds > 0 ? (usec_t)(MAX(seconds, row->min) * SECOND) : 0;
+	if (error)
+		problem_add(problem, ", in seconds, such as 30");
+	return error;
+}
+
+static int as_path(const struct row *row, const char *value, struct problem *problem)
+{
+	snprintf(row->place, PATH_MAX, "%s", value);
+	return 0;
+}
+
+static int as_model(const struct row *row, const char *value, struct problem *problem)
+{
+	const bool is_graphic = span_starts_with(span_of(value), "GL");
+
+	if ((*(const struct model **)row->place = model_by_name(value)))
+		return 0;
+	return problem_set(problem, -EINVAL, "'%s' is %s; orbitalfs --models lists those it drives",
+			   value, is_graphic ? "a graphic module" : "unknown");
+}
+
+static int as_size(const struct row *row, const char *value, struct problem *problem)
+{
+	struct overrides *overrides = row->place;
+	const struct span columns = {value, strcspn(value, "xX")};
+
+	if (value[columns.length] &&
+	    !parse_number(columns, 1, MAX_COLUMNS, &overrides->columns, problem) &&
+	    !parse_number(span_of(value + columns.length + 1), 1, MAX_ROWS, &overrides->rows,
+			  problem))
 		return 0;
 	return problem_set(problem, -EINVAL, "it takes COLSxROWS, up to %dx%d", MAX_COLUMNS,
 			   MAX_ROWS);
 }
 
-static int set_brightest(struct options *options, const char *value, struct problem *problem)
+/* A user or a group, as the option's name says. */
+static int as_id(const struct row *row, const char *value, struct problem *problem)
 {
-	static const char *const words[] = {"0", "3", NULL};
-	int at_3 = 0;
-	const int error = parse_choice(span_of(value), words, &at_3, problem);
+	const struct passwd *user = row->name[0] == 'u' ? getpwnam(value) : NULL;
+	const struct group *group = row->name[0] == 'g' ? getgrnam(value) : NULL;
 
-	options->device.link.overrides.brightest = at_3 ? BRIGHTEST_AT_3 : BRIGHTEST_AT_0;
-	return error;
-}
-
-static int parse_number_or(const char *value, const char *word, int meaning, int min, int max,
-			   int *number, struct problem *problem)
-{
-	*number = meaning;
-	if (span_is(span_of(value), word) ||
-	    !parse_number(span_of(value), min, max, number, problem))
-		return 0;
-
-	problem_add(problem, ", or ");
-	problem_add(problem, word);
-	return -EINVAL;
-}
-
-static int set_baud(struct options *options, const char *value, struct problem *problem)
-{
-	return parse_number_or(value, "auto", BAUD_AUTO, MIN_BAUD, MAX_BAUD,
-			       &options->device.link.baud, problem);
-}
-
-static int set_fan_exit(struct options *options, const char *value, struct problem *problem)
-{
-	return parse_number_or(value, "keep", FAN_EXIT_KEEP, 0, FULL_DUTY,
-			       &options->device.fan_exit, problem);
-}
-
-static int set_pace(struct options *options, const char *value, struct problem *problem)
-{
-	return parse_number_or(value, "wire", PACE_WIRE, SLOWEST_PACE, PACE_WIRE,
-			       &options->device.link.pace, problem);
-}
-
-static int set_trace(struct options *options, const char *value, struct problem *problem)
-{
-	snprintf(options->trace, sizeof(options->trace), "%s", value);
-	return 0;
-}
-
-static int set_fan_timeout(struct options *options, const char *value, struct problem *problem)
-{
-	double seconds = 0;
-	const int error = parse_decimal(span_of(value), 0, 86400, &seconds, problem);
-
-	options->device.fan_timeout = seconds > 0 ? (usec_t)(MAX(seconds, 0.001) * SECOND) : 0;
-	if (error)
-		problem_add(problem, ", in seconds, such as fan_timeout=30");
-	return error;
-}
-
-static int set_resume(struct options *options, const char *value, struct problem *problem)
-{
-	static const char *const words[] = {
-		[RESUME_NONE] = "none", [RESUME_OUTPUTS] = "outputs", [RESUME_ALL] = "all", NULL};
-	int level = RESUME_NONE;
-	const int error = parse_choice(span_of(value), words, &level, problem);
-
-	options->device.resume = options->fs.resume = level;
-	return error;
-}
-
-static int set_exit(struct options *options, const char *value, struct problem *problem)
-{
-	static const char *const words[] = {"keep", "dark", NULL};
-	int is_dark = 0;
-	const int error = parse_choice(span_of(value), words, &is_dark, problem);
-
-	options->device.dark_at_exit = is_dark;
-	return error;
-}
-
-static int set_refresh(struct options *options, const char *value, struct problem *problem)
-{
-	double seconds = 0;
-	const int error = parse_decimal(span_of(value), 0, 86400, &seconds, problem);
-
-	/* Any sooner, and the line would carry nothing else. */
-	options->device.link.refresh = seconds > 0 ? (usec_t)(MAX(seconds, 0.25) * SECOND) : 0;
-	return error;
-}
-
-static int set_wear_guard(struct options *options, const char *value, struct problem *problem)
-{
-	int on = true;
-	const int error = parse_boolean(span_of(value), &on, problem);
-
-	options->device.wear_guard = on;
-	return error;
-}
-
-static int set_statedir(struct options *options, const char *value, struct problem *problem)
-{
-	snprintf(options->statedir, sizeof(options->statedir), "%s", value);
-	return 0;
-}
-
-static int set_rundir(struct options *options, const char *value, struct problem *problem)
-{
-	snprintf(options->rundir, sizeof(options->rundir), "%s", value);
-	return 0;
-}
-
-/* `named` is the id that goes by this name, if one does. */
-static int parse_id(const char *value, const id_t *named, id_t *id, struct problem *problem)
-{
-	int number;
-
-	if (named)
-		*id = *named;
-	else if (parse_number(span_of(value), 0, INT_MAX, &number, problem) == 0)
-		*id = (id_t)number;
-	else
+	if (user || group)
+		*(id_t *)row->place = user ? user->pw_uid : group->gr_gid;
+	else if (parse_number(span_of(value), 0, INT_MAX, row->place, problem))
 		return problem_set(problem, -EINVAL, "'%s' is neither a known name nor a number",
 				   value);
 	return 0;
 }
 
-static int set_uid(struct options *options, const char *value, struct problem *problem)
-{
-	const struct passwd *user = getpwnam(value);
-
-	return parse_id(value, user ? &user->pw_uid : NULL, &options->fs.uid, problem);
-}
-
-static int set_gid(struct options *options, const char *value, struct problem *problem)
-{
-	const struct group *group = getgrnam(value);
-
-	return parse_id(value, group ? &group->gr_gid : NULL, &options->fs.gid, problem);
-}
-
-static int set_umask(struct options *options, const char *value, struct problem *problem)
+static int as_umask(const struct row *row, const char *value, struct problem *problem)
 {
 	const unsigned long mask = strtoul(value, NULL, 8);
 
 	if (value[strspn(value, "01234567")] || mask > 0777)
 		return problem_set(problem, -EINVAL, "it takes an octal mask, such as 007");
 
-	options->fs.umask = (mode_t)mask;
-	options->has_umask = true;
+	*(mode_t *)row->place = (mode_t)mask;
 	return 0;
 }
 
 /* mount(8) passes these on from fstab, and none of them bears on these files. */
 static bool is_for_mount(const char *name)
 {
-	static const char *const names[] = {
-		"rw",       "defaults",   "auto",
-		"noauto",   "dev",        "nodev",
-		"suid",     "nosuid",     "exec",
-		"noexec",   "atime",      "noatime",
-		"relatime", "nodiratime", "async",
-		"nofail",   "user",       "users",
-		"nouser",   "_netdev",    "default_permissions",
-	};
+	static const char names[] =
+		"rw defaults auto noauto dev nodev suid nosuid exec noexec atime "
+		"noatime relatime nodiratime async nofail user users nouser _netdev "
+		"default_permissions";
 
-	for (size_t i = 0; i < ARRAY_LENGTH(names); i++)
-		if (strcmp(name, names[i]) == 0)
+	for (struct span rest = span_of(names); rest.length;)
+		if (span_equals(span_take_word(&rest, " "), span_of(name)))
 			return true;
 	return !name[0] || span_starts_with(span_of(name), "x-");
 }
 
 int options_parse_one(struct options *options, struct span text, struct problem *problem)
 {
-	static const struct {
-		const char *name;
-		int (*set)(struct options *options, const char *value, struct problem *problem);
-	} setters[] = {
-		{"model", set_model},       {"firmware", set_firmware},
-		{"size", set_size},         {"brightest", set_brightest},
-		{"baud", set_baud},         {"refresh", set_refresh},
-		{"fan_exit", set_fan_exit}, {"wear_guard", set_wear_guard},
-		{"statedir", set_statedir}, {"rundir", set_rundir},
-		{"uid", set_uid},           {"gid", set_gid},
-		{"umask", set_umask},       {"pace", set_pace},
-		{"trace", set_trace},       {"fan_timeout", set_fan_timeout},
-		{"resume", set_resume},     {"exit", set_exit},
-	};
-	const struct {
-		const char *name;
-		bool *is_set;
-	} flags[] = {
-		{"allow_other", &options->fs.allow_other},
-		{"write_only", &options->device.link.overrides.write_only},
-		{"glyphs", &options->device.link.overrides.glyphs},
+	struct device_options *device = &options->device;
+	struct overrides *unit = &device->link.overrides;
+	const struct row rows[] = {
+		{"model", as_model, &unit->model},
+		{"firmware", as_word, &unit->firmware, {"old", "new"}, FIRMWARE_OLD},
+		{"size", as_size, unit},
+		{"brightest", as_word, &unit->brightest, {"0", "3"}, BRIGHTEST_AT_0},
+		{"write_only", as_flag, &unit->write_only},
+		{"glyphs", as_flag, &unit->glyphs},
+		{"baud", as_number, &device->link.baud, {"auto"}, BAUD_AUTO, MIN_BAUD, MAX_BAUD},
+		{"pace",
+		 as_number,
+		 &device->link.pace,
+		 {"wire"},
+		 PACE_WIRE,
+		 SLOWEST_PACE,
+		 PACE_WIRE},
+		{"refresh", as_seconds, &device->link.refresh, .min = SHORTEST_REFRESH},
+		{"trace", as_path, options->trace},
+		{"wear_guard", as_switch, &device->wear_guard},
+		{"fan_exit", as_number, &device->fan_exit, {"keep"}, FAN_EXIT_KEEP, 0, FULL_DUTY},
+		{"fan_timeout", as_seconds, &device->fan_timeout, .min = 0.001},
+		{"exit", as_switch, &device->dark_at_exit, {"keep", "dark"}},
+		{"resume", as_word, &device->resume, {"none", "outputs", "all"}, RESUME_NONE},
+		{"statedir", as_path, options->statedir},
+		{"rundir", as_path, options->rundir},
+		{"uid", as_id, &options->fs.uid},
+		{"gid", as_id, &options->fs.gid},
+		{"umask", as_umask, &options->fs.umask},
+		{"allow_other", as_flag, &options->fs.allow_other},
 	};
 	char name[PATH_MAX];
 	char *value = name;
@@ -248,19 +184,12 @@ int options_parse_one(struct options *options, struct span text, struct problem 
 
 	snprintf(name, sizeof(name), "%.*s", (int)text.length, text.bytes);
 	strsep(&value, "=");
-	for (size_t i = 0; i < ARRAY_LENGTH(flags) && !value; i++) {
-		if (strcmp(name, flags[i].name) == 0) {
-			*flags[i].is_set = true;
-			return 0;
-		}
-	}
-
-	for (size_t i = 0; i < ARRAY_LENGTH(setters); i++) {
-		if (strcmp(name, setters[i].name) != 0)
+	for (const struct row *row = rows; row < rows + ARRAY_LENGTH(rows); row++) {
+		if (strcmp(name, row->name) != 0)
 			continue;
-		if (!value || !value[0])
+		if (row->parse != as_flag && (!value || !value[0]))
 			return problem_set(problem, -EINVAL, "%s= needs a value" SEE_HELP, name);
-		if (setters[i].set(options, value, &cause))
+		if (row->parse(row, value, &cause))
 			return problem_set(problem, -EINVAL, "%s=: %.250s", name, cause.text);
 		return 0;
 	}
@@ -282,24 +211,23 @@ int options_complete(struct options *options, struct problem *problem)
 		link->baud = BACKPACK_BAUD;
 	if (!link->pace)
 		link->pace = traits & TRAIT_GENERIC ? PACE_GENERIC : PACE_USUAL;
-	if (!options->has_umask)
+	options->fs.resume = options->device.resume;
+	if (options->fs.umask == UMASK_NOT_GIVEN)
 		options->fs.umask = options->fs.allow_other ? 002 : 077;
 
 	if (overrides->write_only && !overrides->model)
 		return problem_set(problem, -EINVAL,
 				   "write_only needs model=NAME, from orbitalfs --models");
 	if (overrides->write_only && link->baud == BAUD_AUTO)
-		return problem_set(
-			problem, -EINVAL,
-			"baud=auto needs answers, which a write-only unit does not give; "
-			"give its rate, as in baud=9600");
+		return problem_set(problem, -EINVAL,
+				   "baud=auto needs answers, which a write-only "
+				   "unit does not give; give its rate, as in baud=9600");
 	if (overrides->model && !overrides->model->columns && !overrides->columns)
 		return problem_set(problem, -EINVAL,
 				   "model=%s needs size=COLSxROWS, as in size=20x4",
 				   overrides->model->name);
 	if (overrides->glyphs && !(traits & TRAIT_GENERIC))
-		return problem_set(
-			problem, -EINVAL,
-			"glyphs is for model=generic; every other model has them already");
+		return problem_set(problem, -EINVAL,
+				   "glyphs is for model=generic; other models have them");
 	return 0;
 }

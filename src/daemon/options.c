@@ -90,7 +90,7 @@ int options_parse(struct options *options, int count, char **arguments, struct p
 		.device = {.link.refresh = 10 * SECOND,
 			   .fan_exit = FAN_EXIT_KEEP,
 			   .wear_guard = true},
-		.fs = {.uid = geteuid(), .gid = getegid()},
+		.fs = {.uid = geteuid(), .gid = getegid(), .umask = UMASK_NOT_GIVEN},
 	};
 
 	opterr = 0;

@@ -7,6 +7,7 @@
 #include "orbitalfs/fs/fs.h"
 
 #define SEE_HELP "; see orbitalfs --help"
+#define UMASK_NOT_GIVEN ((mode_t)-1)
 
 enum action {
 	ACTION_MOUNT,
@@ -21,7 +22,6 @@ enum action {
 struct options {
 	enum action action;
 	bool foreground;
-	bool has_umask;
 	char statedir[PATH_MAX];
 	char rundir[PATH_MAX];
 	char trace[PATH_MAX];
