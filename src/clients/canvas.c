@@ -136,7 +136,7 @@ static bool is_blank(const struct canvas *canvas)
 
 void canvas_format(const struct canvas *canvas, struct buffer *out)
 {
-	/* The daemon hides a page without text, but counts text beyond the edge. */
+	/* The daemon hides a page without text, so a dot goes just beyond the edge. */
 	if (canvas->holds_page && is_blank(canvas))
 		buffer_printf(out, "%*s", canvas->columns + 1, ".");
 

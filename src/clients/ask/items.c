@@ -90,7 +90,7 @@ static bool decode(struct span text, char separator, struct buffer *out)
 	return whole;
 }
 
-/* UTF-16 is the one encoding that is not kept, since a shell could not take the answer in it. */
+/* Other encodings are kept, but a shell could not take an answer in UTF-16. */
 static int convert_utf16(struct buffer *input, struct problem *problem)
 {
 	const struct span text = buffer_span(input);

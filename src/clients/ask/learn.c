@@ -57,8 +57,7 @@ void learn_draw(const struct learning *learning, struct canvas *canvas)
 	canvas_center(canvas, row + 1, span_of(hint));
 }
 
-/* The daemon reports a key by its name, or else by its code. Returns how many keys have the name.
- */
+/* A key is reported by its name, or else its code. Returns how many keys have that name. */
 static int find_code(struct span map, struct span reported, struct span *code)
 {
 	struct span line;
@@ -76,6 +75,7 @@ static int find_code(struct span map, struct span reported, struct span *code)
 	return count;
 }
 
+/* Whether an old line of the map must go: its name has been given out, or its key renamed. */
 static bool is_replaced(const struct learning *learning, struct span name)
 {
 	for (int step = 0; step < LEARN_STEPS; step++)

@@ -1,5 +1,4 @@
-/* The command line of orbitalfs-ask. Values stay text here; the question that uses one checks it.
- */
+/* The command line of orbitalfs-ask. Values stay text, for the question to check. */
 #pragma once
 
 #include <stdio.h>

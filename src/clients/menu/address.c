@@ -100,6 +100,8 @@ static enum menu_result type(struct address *address, int digit, int typed)
 	const int place = address->position % group_digits;
 
 	address->digits[address->position] = (uint8_t)digit;
+
+	/* The count only runs on if every digit before this one in the group was typed too. */
 	address->typed = place == 0 ? 1 : typed >= place ? place + 1 : 0;
 	return move(address, 1);
 }

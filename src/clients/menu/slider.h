@@ -24,7 +24,7 @@ struct slider {
 	/* While digits are being typed, `value` may be out of range. It is not accepted then. */
 	bool typing;
 	int64_t typed_place; /* what the next digit counts after a point; -1 before the point */
-	bool refused;
+	bool refused;        /* enter found the typed number out of range */
 };
 
 /* Up and right add a step; down and left take one away. At a limit the result is MENU_NOTHING. */

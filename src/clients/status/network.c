@@ -69,8 +69,7 @@ int network_open_monitor(void)
 	return error;
 }
 
-/* What a message says does not matter, since all is read again. ENOBUFS means that some were lost.
- */
+/* The messages are not read, since all addresses will be. ENOBUFS means that some were lost. */
 bool network_has_changed(int monitor)
 {
 	bool changed = false;

@@ -115,6 +115,8 @@ static struct figure percent_figure(const char *label, int percent)
 static struct figure load_figure(double load, int columns)
 {
 	struct figure figure = {"Load", "?", FACT_UNKNOWN};
+
+	/* Three digits in all, and one fewer in a narrow row. */
 	const int decimals = (load < 9.95) + (load < 99.5) - (columns < FIGURE_WIDTH);
 
 	if (load >= 0)
