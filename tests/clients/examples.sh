@@ -30,7 +30,7 @@ reads_events() {
 }
 
 # The script's PATH holds nothing but harmless tools and stand-ins, so it cannot halt this machine.
-start_keypad_menu() {
+make_harmless_path() {
 	mkdir bin
 	for tool in awk grep uname orbitalfs-ask; do
 		ln -s "$(command -v $tool)" bin
@@ -41,7 +41,10 @@ start_keypad_menu() {
 		'echo 2: eth0 inet 192.0.2.7/24 scope global eth0' >bin/ip
 	chmod +x bin/systemctl bin/ip
 	: >ordered
+}
 
+start_keypad_menu() {
+	make_harmless_path
 	start_panel
 	echo idle >rows/1
 	PATH=$WORK/bin "$EXAMPLES/keypad-menu" "$MOUNT" 2>"$WORK/menu.log" &
@@ -68,6 +71,13 @@ case_keypad_menu_shows_the_network_and_closes() {
 	eventually reads_events
 	stop_daemon
 	eventually has_ended "$MENU"
+}
+
+case_keypad_menu_says_that_the_keys_need_names() {
+	make_harmless_path
+	start VK204-25
+	PATH=$WORK/bin "$EXAMPLES/keypad-menu" "$MOUNT" 2>"$WORK/menu.log" &
+	await_match 'run orbitalfs-ask learn' cat "$WORK/menu.log"
 }
 
 for_each keypad_menu_acts_only_on_yes 'reboot poweroff'
