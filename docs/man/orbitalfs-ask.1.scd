@@ -19,9 +19,10 @@ waits for the answer on its keypad, and prints it.
 	choice=$(orbitalfs-ask choose --title Backup Start Stop Log)
 
 The question is a leased page, *pages/ask-*_N_, with priority 10000 + _N_. While
-it shows, no other program gets the keys. However the command ends, even by
-SIGKILL, the page and its cursor go and the keys are free. A second question
-covers the first until it is answered.
+it shows, presses reach neither *keys* nor *events*. However the command ends,
+even by SIGKILL, the page and its cursor go and the keys are free. A second
+question covers the first until it is answered. A question waits while the
+display is unplugged, and does not light a glass that has gone to sleep.
 
 Text is UTF-8, as in any row. A title or a chosen item that is too long runs as
 a marquee.
@@ -31,9 +32,10 @@ a marquee.
 *choose* [_ITEM_]...
 	A list; prints the chosen item as it was given. Up and down wrap around.
 	Without arguments the items are the lines of standard input, less blank
-	ones; input in UTF-16 is answered in UTF-8. Put *--* before items that begin
-	with a dash. The limits are 100,000 items or lines, 4096 bytes in an item and
-	16 MiB in all. A longer list is refused as soon as it passes one.
+	ones; input in UTF-16 is answered in UTF-8, and a NUL byte is refused. Put
+	*--* before items that begin with a dash. The limits are 100,000 items or
+	lines, 4096 bytes in an item and 16 MiB in all. A longer list is refused at
+	once.
 
 *confirm* _TEXT_
 	No or yes, starting at no. It prints nothing; the status is the answer.
@@ -71,14 +73,16 @@ a marquee.
 
 *--default* _VALUE_
 	The answer to start from: an item, *yes* or *no*, a number, a text or an
-	address. An empty one is none. A list without that item starts at the first.
+	address. An empty one counts as none. A list without that item starts at
+	its first.
 
 *--timeout* _SECONDS_
-	Give up after this long without a key. 0, the default, is never.
+	Give up after this long without a key, even while covered. The time starts
+	once all items have been read. 0, the default, is never.
 
 *--min* _N_, *--max* _N_, *--step* _N_
-	For *number*: 0, 100 and 1 by default. They may be negative, but for the step,
-	and have up to six decimals. The answer has as many as the finest needs.
+	For *number*: 0, 100 and 1 by default. They may have up to six decimals, and
+	the answer has as many as the finest needs. The limits may be negative.
 
 *--mount* _DIR_
 	The display. The default is *$ORBITALFS_MOUNT*, else the only one mounted.
@@ -90,7 +94,7 @@ a marquee.
 
 Keys are known by their names in *keypad/map*, in any letter case: *up*, *down*,
 *left*, *right*, *enter*, *escape*, *0* to *9* and *.* (a point). Up, down and
-enter are enough for everything. Run *learn* once, and add any digits by hand:
+enter are enough for every answer. Run *learn* once, and add any digits by hand:
 
 	printf '%s\\n' 'K 1' 'L 2' 'M 3' >>keypad/map
 
@@ -105,7 +109,7 @@ on real hardware. Any other model fails with a message.
 |  *1*
 :  Escape, or no.
 |  *2*
-:  A wrong command line, or a list that is empty or too long.
+:  A wrong command line, or a list that is refused.
 |  *3*
 :  Any other failure, such as a daemon that ends while the question waits.
 |  *124*
