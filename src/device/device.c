@@ -6,7 +6,6 @@
 
 struct device {
 	struct context context;
-	struct part_list *list;
 	struct device_parts parts;
 	int load_error;
 };
@@ -16,14 +15,14 @@ static void handle_event(void *data, enum link_event event)
 	struct device *device = data;
 
 	if (event == LINK_MODEL_ASSUMED || event == LINK_CONNECTED || event == LINK_RESYNCED)
-		device->load_error = part_list_load(device->list);
+		device->load_error = part_list_load(device->context.list);
 
 	if (event == LINK_MODEL_FOUND)
 		keypad_load_codes(device->parts.keypad);
 	else if (event == LINK_LOST)
-		part_list_drop(device->list);
+		part_list_drop(device->context.list);
 	else if (event != LINK_MODEL_ASSUMED)
-		part_list_forget(device->list, event);
+		part_list_forget(device->context.list, event);
 
 	if (event != LINK_REFRESH)
 		context_changed(&device->context);
@@ -40,54 +39,40 @@ static bool handle_writable(void *data, struct wire *wire, bool urgent_only)
 {
 	struct device *device = data;
 
-	return !device->load_error && part_list_send(device->list, wire, urgent_only);
+	return !device->load_error && part_list_send(device->context.list, wire, urgent_only);
 }
 
 static usec_t query_due(void *data)
 {
 	const struct device *device = data;
 
-	return device->load_error ? NEVER : part_list_query_due(device->list);
+	return device->load_error ? NEVER : part_list_query_due(device->context.list);
 }
 
 static struct query next_query(void *data)
 {
 	struct device *device = data;
 
-	return part_list_next_query(device->list);
+	return part_list_next_query(device->context.list);
 }
 
 /* The parts send, and hear of events, in this order. Sync is last, to mark what they forgot. */
-static void create_parts(struct context *context, struct part_list *list, struct device_parts *all)
+static bool create_parts(struct context *context, struct device_parts *all)
 {
-	static const struct part_ops nothing_to_do;
-
-	all->fields = part_list_add(list, &nothing_to_do, fields_create(context));
-	all->lock = part_list_add(list, &lock_ops, lock_create(context, all->fields, list));
-	all->settings = part_list_add(list, &settings_ops,
-				      settings_create(context, all->fields, all->lock));
-	all->eeprom = part_list_add(list, &eeprom_ops,
-				    eeprom_create(context, all->fields, all->lock, all->settings));
-	all->outputs = part_list_add(list, &outputs_ops,
-				     outputs_create(context, all->settings, all->lock));
-	all->keypad = part_list_add(
-		list, &keypad_ops,
-		keypad_create(context, all->fields, all->eeprom, all->settings, all->lock));
-	all->display = part_list_add(list, &display_ops,
-				     display_create(context, all->settings, all->lock));
-	all->raw = part_list_add(
-		list, &raw_ops,
-		raw_create(context, all->display, all->settings, all->outputs, all->lock));
-	all->fans = part_list_add(list, &fans_ops, fans_create(context));
-	all->probes = part_list_add(list, &probes_ops, probes_create(context));
-	all->transactions = part_list_add(list, &transactions_ops, transactions_create(context));
-	all->goodbye = part_list_add(list, &goodbye_ops,
-				     goodbye_create(context, all->display, all->settings));
-	all->resume = part_list_add(list, &resume_ops, resume_create(context, all));
-	all->sync = part_list_add(list, &sync_ops, sync_create(context, list));
-
-	context->note_change = resume_note_change;
-	context->note_change_data = all->resume;
+	return (all->fields = fields_create(context)) &&
+	       (all->lock = lock_create(context, all->fields)) &&
+	       (all->settings = settings_create(context, all->fields, all->lock)) &&
+	       (all->eeprom = eeprom_create(context, all->fields, all->lock, all->settings)) &&
+	       (all->outputs = outputs_create(context, all->settings, all->lock)) &&
+	       (all->keypad = keypad_create(context, all->fields, all->eeprom, all->settings,
+					    all->lock)) &&
+	       (all->display = display_create(context, all->settings, all->lock)) &&
+	       (all->raw = raw_create(context, all->display, all->settings, all->outputs,
+				      all->lock)) &&
+	       (all->fans = fans_create(context)) && (all->probes = probes_create(context)) &&
+	       (all->transactions = transactions_create(context)) &&
+	       (all->goodbye = goodbye_create(context, all->display, all->settings)) &&
+	       (all->resume = resume_create(context, all)) && (all->sync = sync_create(context));
 }
 
 struct device *device_create(const struct device_options *options, struct loop *loop,
@@ -101,11 +86,10 @@ struct device *device_create(const struct device_options *options, struct loop *
 		return NULL;
 
 	device->context.link = link_create(&options->link, loop, transport, state, &listener);
-	device->list = part_list_create();
-	if (device->context.link && device->list) {
+	device->context.list = part_list_create();
+	if (device->context.link && device->context.list) {
 		context_init(&device->context);
-		create_parts(&device->context, device->list, &device->parts);
-		if (part_list_is_complete(device->list))
+		if (create_parts(&device->context, &device->parts))
 			return device;
 	}
 	device_destroy(device);
@@ -118,8 +102,8 @@ void device_destroy(struct device *device)
 		timer_cancel(&device->context.save_timer);
 	if (device->context.link)
 		link_destroy(device->context.link);
-	if (device->list)
-		part_list_destroy(device->list);
+	if (device->context.list)
+		part_list_destroy(device->context.list);
 	state_save(device->context.state);
 	free(device);
 }
@@ -156,7 +140,7 @@ void device_stop(struct device *device)
 {
 	link_stop(device->context.link);
 	resume_stop(device->parts.resume);
-	part_list_stop(device->list);
+	part_list_stop(device->context.list);
 	sync_request(device->parts.sync);
 }
 

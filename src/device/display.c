@@ -42,17 +42,6 @@ static void handle_timer(void *self)
 	display_invalidate(self);
 }
 
-struct display *display_create(const struct context *context, struct settings *settings,
-			       const struct data_lock *lock)
-{
-	struct display *display =
-		CLONE(struct display, context, settings, lock, .cursor_override = UNKNOWN);
-
-	if (display)
-		timer_init(&display->timer, context->loop, handle_timer, display);
-	return display;
-}
-
 struct screen *display_screen(const struct display *display)
 {
 	return display->screen;
@@ -308,7 +297,7 @@ static void finish(void *self)
 	screen_destroy(display->screen);
 }
 
-const struct part_ops display_ops = {
+static const struct part_ops ops = {
 	.load = load,
 	.forget = forget,
 	.drop = drop,
@@ -318,3 +307,14 @@ const struct part_ops display_ops = {
 	.needed_scopes = needed_scopes,
 	.finish = finish,
 };
+
+struct display *display_create(const struct context *context, struct settings *settings,
+			       const struct data_lock *lock)
+{
+	struct display *display =
+		NEW_PART(&ops, struct display, context, settings, lock, .cursor_override = UNKNOWN);
+
+	if (display)
+		timer_init(&display->timer, context->loop, handle_timer, display);
+	return display;
+}

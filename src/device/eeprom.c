@@ -33,12 +33,6 @@ struct eeprom {
 	bool loaded;
 };
 
-struct eeprom *eeprom_create(struct context *context, const struct fields *fields,
-			     struct data_lock *lock, struct settings *settings)
-{
-	return CLONE(struct eeprom, context, fields, lock, settings);
-}
-
 static struct span format_number(char text[NUMBER_SIZE], int number)
 {
 	snprintf(text, NUMBER_SIZE, "%d", number);
@@ -331,7 +325,7 @@ static unsigned needed_scopes(const void *self)
 	return has_queue(self) ? ~0U : 0;
 }
 
-const struct part_ops eeprom_ops = {
+static const struct part_ops ops = {
 	.load = load,
 	.forget = forget,
 	.query_due = query_due,
@@ -339,3 +333,9 @@ const struct part_ops eeprom_ops = {
 	.has_marked = has_queue,
 	.needed_scopes = needed_scopes,
 };
+
+struct eeprom *eeprom_create(struct context *context, const struct fields *fields,
+			     struct data_lock *lock, struct settings *settings)
+{
+	return NEW_PART(&ops, struct eeprom, context, fields, lock, settings);
+}

@@ -16,17 +16,6 @@ struct fans {
 	usec_t due[MAX_FANS];
 };
 
-/* A daemon that has only just ended may have asked a moment ago. */
-struct fans *fans_create(struct context *context)
-{
-	struct fans fans = {context};
-	const bool asked_before = state_get_number(context->state, KEY_FANS_ASKED) > 0;
-
-	for (int fan = 0; fan < MAX_FANS && asked_before; fan++)
-		fans.due[fan] = clock_now() + FAN_INTERVAL;
-	return memory_clone(&fans, sizeof(fans));
-}
-
 void fans_start_polling(struct fans *fans)
 {
 	if (fans->polled)
@@ -123,9 +112,20 @@ static void forget(void *self, enum link_event why)
 		memset(fans->periods, 0, sizeof(fans->periods));
 }
 
-const struct part_ops fans_ops = {
+static const struct part_ops ops = {
 	.forget = forget,
 	.query_due = query_due,
 	.next_query = next_query,
 	.polls = true,
 };
+
+/* A daemon that has only just ended may have asked a moment ago. */
+struct fans *fans_create(struct context *context)
+{
+	struct fans fans = {context};
+	const bool asked_before = state_get_number(context->state, KEY_FANS_ASKED) > 0;
+
+	for (int fan = 0; fan < MAX_FANS && asked_before; fan++)
+		fans.due[fan] = clock_now() + FAN_INTERVAL;
+	return part_list_add(context->list, &ops, memory_clone(&fans, sizeof(fans)));
+}

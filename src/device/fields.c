@@ -27,7 +27,9 @@ static const struct {
 
 struct fields *fields_create(const struct context *context)
 {
-	return CLONE(struct fields, context);
+	static const struct part_ops nothing_to_do;
+
+	return NEW_PART(&nothing_to_do, struct fields, context);
 }
 
 static bool is_glyph(enum field field)

@@ -8,12 +8,6 @@ struct goodbye {
 	struct settings *settings;
 };
 
-struct goodbye *goodbye_create(struct context *context, struct display *display,
-			       struct settings *settings)
-{
-	return CLONE(struct goodbye, context, display, settings);
-}
-
 struct span goodbye_text(const struct goodbye *goodbye)
 {
 	return state_get(goodbye->context->state, KEY_GOODBYE);
@@ -51,4 +45,10 @@ static void stop(void *self)
 		settings_set(goodbye->settings, SETTING_POWER, false);
 }
 
-const struct part_ops goodbye_ops = {.stop = stop};
+static const struct part_ops ops = {.stop = stop};
+
+struct goodbye *goodbye_create(struct context *context, struct display *display,
+			       struct settings *settings)
+{
+	return NEW_PART(&ops, struct goodbye, context, display, settings);
+}

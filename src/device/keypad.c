@@ -15,13 +15,6 @@ struct keypad {
 	bool must_clear;
 };
 
-struct keypad *keypad_create(struct context *context, const struct fields *fields,
-			     const struct eeprom *eeprom, struct settings *settings,
-			     const struct data_lock *lock)
-{
-	return CLONE(struct keypad, context, fields, eeprom, settings, lock);
-}
-
 struct span keypad_map(const struct keypad *keypad)
 {
 	return state_get(keypad->context->state, KEY_KEYMAP);
@@ -140,9 +133,16 @@ static bool has_marked(const void *self)
 	return keypad->must_clear;
 }
 
-const struct part_ops keypad_ops = {
+static const struct part_ops ops = {
 	.load = load,
 	.forget = forget,
 	.send = send,
 	.has_marked = has_marked,
 };
+
+struct keypad *keypad_create(struct context *context, const struct fields *fields,
+			     const struct eeprom *eeprom, struct settings *settings,
+			     const struct data_lock *lock)
+{
+	return NEW_PART(&ops, struct keypad, context, fields, eeprom, settings, lock);
+}

@@ -11,19 +11,12 @@
 struct data_lock {
 	struct context *context;
 	const struct fields *fields;
-	const struct part_list *parts;
 
 	int wanted;  /* refuses writes */
 	int loosest; /* the scopes that have been wanted throughout since the lock last closed */
 	int known;   /* the module's level, which holds back commands */
 	int sending;
 };
-
-struct data_lock *lock_create(struct context *context, const struct fields *fields,
-			      const struct part_list *parts)
-{
-	return CLONE(struct data_lock, context, fields, parts);
-}
 
 int lock_level(const struct data_lock *lock)
 {
@@ -122,7 +115,7 @@ static void forget(void *self, enum link_event why)
 		return;
 
 	/* Only an EEPROM write needs LOCK_COMMS, and one that was cut short must be finished. */
-	const bool must_write = part_list_needed_scopes(lock->parts) & LOCK_COMMS;
+	const bool must_write = part_list_needed_scopes(lock->context->list) & LOCK_COMMS;
 	lock->known = stored_level(lock, FIELD_LOCK) | stored_level(lock, FIELD_DEFAULT_LOCK);
 	lock->wanted = lock->known;
 	lock->loosest = must_write ? 0 : lock->known;
@@ -142,7 +135,9 @@ static usec_t query_due(const void *self)
 
 	if (lock_must_open(lock))
 		return 0;
-	return is_unsettled(lock) && !(part_list_needed_scopes(lock->parts) & closing) ? 0 : NEVER;
+	return is_unsettled(lock) && !(part_list_needed_scopes(lock->context->list) & closing)
+		       ? 0
+		       : NEVER;
 }
 
 static void handle_sent(void *self, const struct reply *reply)
@@ -171,9 +166,14 @@ static struct query next_query(void *self)
 	};
 }
 
-const struct part_ops lock_ops = {
+static const struct part_ops ops = {
 	.forget = forget,
 	.query_due = query_due,
 	.next_query = next_query,
 	.has_marked = is_unsettled,
 };
+
+struct data_lock *lock_create(struct context *context, const struct fields *fields)
+{
+	return NEW_PART(&ops, struct data_lock, context, fields);
+}

@@ -110,24 +110,6 @@ static void handle_alarm(void *self)
 	end_due(self, alarm_now());
 }
 
-struct outputs *outputs_create(const struct context *context, struct settings *settings,
-			       const struct data_lock *lock)
-{
-	struct outputs *outputs = CLONE(struct outputs, context, settings, lock, .soonest = NEVER);
-
-	if (!outputs)
-		return NULL;
-
-	for (int i = 0; i < MAX_GPOS; i++)
-		outputs->pins[i] = plain;
-	outputs->alarm = alarm_create(context->loop, handle_alarm, outputs);
-	if (outputs->alarm)
-		return outputs;
-
-	free(outputs);
-	return NULL;
-}
-
 /* When a command that is put now will start to reach the module, on the alarm's clock. */
 static usec_t arrival(const struct outputs *outputs)
 {
@@ -144,7 +126,7 @@ static bool send_pin(struct outputs *outputs, int output, struct wire *wire)
 		pin->starting = false;
 		pin->deadline.at = starts_at + pin->length;
 		set_alarm(outputs);
-		context_changed(outputs->context);
+		context_setting_changed(outputs->context);
 	}
 	return sent;
 }
@@ -208,13 +190,29 @@ static void finish(void *self)
 {
 	struct outputs *outputs = self;
 
-	alarm_destroy(outputs->alarm);
+	if (outputs->alarm)
+		alarm_destroy(outputs->alarm);
 }
 
-const struct part_ops outputs_ops = {
+static const struct part_ops ops = {
 	.drop = drop,
 	.send_urgent = send_urgent,
 	.needed_scopes = needed_scopes,
 	.stop = stop,
 	.finish = finish,
 };
+
+struct outputs *outputs_create(const struct context *context, struct settings *settings,
+			       const struct data_lock *lock)
+{
+	struct outputs *outputs =
+		NEW_PART(&ops, struct outputs, context, settings, lock, .soonest = NEVER);
+
+	if (!outputs)
+		return NULL;
+
+	for (int i = 0; i < MAX_GPOS; i++)
+		outputs->pins[i] = plain;
+	outputs->alarm = alarm_create(context->loop, handle_alarm, outputs);
+	return outputs->alarm ? outputs : NULL;
+}

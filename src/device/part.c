@@ -26,9 +26,15 @@ void context_save_soon(struct context *context)
 
 void context_changed(const struct context *context)
 {
-	context->note_change(context->note_change_data);
 	link_wake(context->link);
 	context->listener.changed(context->listener.data);
+}
+
+void context_setting_changed(const struct context *context)
+{
+	if (context->record)
+		context->record(context->resume);
+	context_changed(context);
 }
 
 int context_check_online(const struct context *context, struct problem *problem)

@@ -11,19 +11,19 @@ struct context {
 	struct loop *loop;
 	struct state *state;
 	struct link *link;
+	struct part_list *list;
 	const struct link_status *status;
 	const struct profile *profile;
 
-	/* Hears of each change before the link does. */
-	void (*note_change)(void *data);
-	void *note_change_data;
+	/* Hears of each change that a restart could resume, before the link does. May be NULL. */
+	void (*record)(struct resume *resume);
+	struct resume *resume;
 
 	uint64_t eeprom_writes; /* that users have asked for */
 	struct timer save_timer;
 	usec_t saved_at;
 };
 
-/* A part's create function only keeps its arguments, and returns NULL when out of memory. */
 struct part_ops {
 	/* Takes up what depends on the model. It is called again whenever more is known. */
 	int (*load)(void *self);
@@ -61,6 +61,9 @@ void context_init(struct context *context);
 
 /* Tells the link and the listener that something wanted or known has changed. */
 void context_changed(const struct context *context);
+
+/* The same for a value that a restart can resume. */
+void context_setting_changed(const struct context *context);
 
 /* Saves the state file before long. Saving waits for the disk, so a flood of changes shares one. */
 void context_save_soon(struct context *context);

@@ -16,7 +16,6 @@ struct part {
 struct part_list {
 	struct part parts[16];
 	size_t count;
-	bool incomplete;
 	bool stopping;
 	size_t last_asked;
 	int urgent_debt; /* how far urgent commands are ahead of the others */
@@ -47,13 +46,7 @@ void *part_list_add(struct part_list *list, const struct part_ops *ops, void *se
 	assert(list->count < ARRAY_LENGTH(list->parts));
 	if (self)
 		list->parts[list->count++] = (struct part){ops, self};
-	list->incomplete |= !self;
 	return self;
-}
-
-bool part_list_is_complete(const struct part_list *list)
-{
-	return !list->incomplete;
 }
 
 int part_list_load(struct part_list *list)

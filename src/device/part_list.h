@@ -8,9 +8,11 @@ struct part_list *part_list_create(void);
 /* Finishes and frees the parts too. */
 void part_list_destroy(struct part_list *list);
 
-/* Takes over a new part, and returns it. If it is NULL, the list is no longer complete. */
+/* Takes over a new part, unless it is NULL, and returns it. */
 void *part_list_add(struct part_list *list, const struct part_ops *ops, void *self);
-bool part_list_is_complete(const struct part_list *list);
+
+/* Makes a part's struct, as CLONE() does, and adds it to the list of `context`. */
+#define NEW_PART(ops, type, ...) part_list_add(context->list, ops, CLONE(type, __VA_ARGS__))
 
 int part_list_load(struct part_list *list);
 void part_list_forget(struct part_list *list, enum link_event why);

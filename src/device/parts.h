@@ -1,4 +1,8 @@
-/* What the parts offer to the device and to each other, beyond what device.h declares. */
+/*
+ * What the parts offer to the device and to each other, beyond what device.h declares.
+ * A part's create function adds it to the list and borrows its arguments. It returns NULL when out
+ * of memory.
+ */
 #pragma once
 
 #include "part_list.h"
@@ -24,9 +28,7 @@ void wear_count(const struct context *context, struct state_key key);
 
 /* lock.c */
 
-extern const struct part_ops lock_ops;
-struct data_lock *lock_create(struct context *context, const struct fields *fields,
-			      const struct part_list *parts);
+struct data_lock *lock_create(struct context *context, const struct fields *fields);
 
 /* Whether the module would ignore a command of this scope now. */
 bool lock_blocks(const struct data_lock *lock, int scope);
@@ -40,14 +42,12 @@ void lock_sent(struct data_lock *lock, int level);
 
 /* eeprom.c */
 
-extern const struct part_ops eeprom_ops;
 struct eeprom *eeprom_create(struct context *context, const struct fields *fields,
 			     struct data_lock *lock, struct settings *settings);
 bool eeprom_is_pending(const struct eeprom *eeprom, enum field field);
 
 /* settings.c */
 
-extern const struct part_ops settings_ops;
 struct settings *settings_create(struct context *context, const struct fields *fields,
 				 const struct data_lock *lock);
 bool settings_is_written(const struct settings *settings, enum setting setting);
@@ -73,7 +73,6 @@ struct output_deadline {
 	int then;
 };
 
-extern const struct part_ops outputs_ops;
 struct outputs *outputs_create(const struct context *context, struct settings *settings,
 			       const struct data_lock *lock);
 struct output_deadline outputs_deadline(const struct outputs *outputs, int output);
@@ -82,7 +81,6 @@ void outputs_set_until(struct outputs *outputs, int output, int value,
 
 /* keypad.c */
 
-extern const struct part_ops keypad_ops;
 struct keypad *keypad_create(struct context *context, const struct fields *fields,
 			     const struct eeprom *eeprom, struct settings *settings,
 			     const struct data_lock *lock);
@@ -93,7 +91,6 @@ void keypad_take_key(struct keypad *keypad, uint8_t code);
 
 /* display.c */
 
-extern const struct part_ops display_ops;
 struct display *display_create(const struct context *context, struct settings *settings,
 			       const struct data_lock *lock);
 
@@ -106,19 +103,16 @@ void display_note_raw(struct display *display, bool more_waiting);
 
 /* raw.c */
 
-extern const struct part_ops raw_ops;
 struct raw *raw_create(const struct context *context, struct display *display,
 		       struct settings *settings, struct outputs *outputs,
 		       const struct data_lock *lock);
 
 /* fans.c */
 
-extern const struct part_ops fans_ops;
 struct fans *fans_create(struct context *context);
 
 /* probes.c */
 
-extern const struct part_ops probes_ops;
 struct probes *probes_create(const struct context *context);
 
 /* Whether the first search of the bus has yet to end. */
@@ -126,26 +120,21 @@ bool probes_are_awaited(const struct probes *probes);
 
 /* transactions.c */
 
-extern const struct part_ops transactions_ops;
 struct transactions *transactions_create(const struct context *context);
 
 /* goodbye.c */
 
-extern const struct part_ops goodbye_ops;
 struct goodbye *goodbye_create(struct context *context, struct display *display,
 			       struct settings *settings);
 
 /* resume.c */
 
-extern const struct part_ops resume_ops;
-struct resume *resume_create(const struct context *context, const struct device_parts *parts);
-void resume_note_change(void *self);
+struct resume *resume_create(struct context *context, const struct device_parts *parts);
 
 /* Makes the last record. Call it before the parts set what they leave behind at exit. */
 void resume_stop(struct resume *resume);
 
 /* sync.c */
 
-extern const struct part_ops sync_ops;
-struct sync *sync_create(const struct context *context, struct part_list *parts);
+struct sync *sync_create(const struct context *context);
 bool sync_is_pending(const struct sync *sync);

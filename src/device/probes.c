@@ -42,11 +42,6 @@ struct probes {
 	bool has_bridge;
 };
 
-struct probes *probes_create(const struct context *context)
-{
-	return CLONE(struct probes, context, USUAL_INTERVAL);
-}
-
 /* A free place has the ROM code of all zeros, which is never taken for a device's. */
 static int find_place(const struct probes *probes, const struct rom_code *rom)
 {
@@ -84,7 +79,7 @@ void probes_set_interval(struct probes *probes, usec_t interval)
 {
 	probes->interval = interval;
 	probes->convert_at = clock_now();
-	context_changed(probes->context);
+	context_setting_changed(probes->context);
 }
 
 void probes_rescan(struct probes *probes)
@@ -326,9 +321,14 @@ static void forget(void *self, enum link_event why)
 	probes->convert_at = 0;
 }
 
-const struct part_ops probes_ops = {
+static const struct part_ops ops = {
 	.forget = forget,
 	.query_due = query_due,
 	.next_query = next_query,
 	.polls = true,
 };
+
+struct probes *probes_create(const struct context *context)
+{
+	return NEW_PART(&ops, struct probes, context, USUAL_INTERVAL);
+}

@@ -21,13 +21,6 @@ struct raw {
 	size_t marked;       /* how much of it a sync waits for */
 };
 
-struct raw *raw_create(const struct context *context, struct display *display,
-		       struct settings *settings, struct outputs *outputs,
-		       const struct data_lock *lock)
-{
-	return CLONE(struct raw, context, display, settings, outputs, lock);
-}
-
 static int parse(const struct raw *raw, struct span bytes, struct raw_command *command,
 		 struct problem *problem)
 {
@@ -137,10 +130,17 @@ static bool has_marked(const void *self)
 	return raw->marked;
 }
 
-const struct part_ops raw_ops = {
+static const struct part_ops ops = {
 	.drop = drop,
 	.send = send,
 	.mark = mark,
 	.has_marked = has_marked,
 	.finish = drop,
 };
+
+struct raw *raw_create(const struct context *context, struct display *display,
+		       struct settings *settings, struct outputs *outputs,
+		       const struct data_lock *lock)
+{
+	return NEW_PART(&ops, struct raw, context, display, settings, outputs, lock);
+}

@@ -16,30 +16,12 @@
 
 #define LONGEST_TIME 1e15 /* microseconds: thirty years */
 
-/* Every member has one type, so that there is no padding to compare. */
-struct snapshot {
-	struct {
-		int64_t value; /* UNKNOWN if it is left as the module has it */
-		int64_t deadline;
-		int64_t then;
-	} settings[SETTING_COUNT];
-	int64_t sleep_after;
-	int64_t cursor;
-	int64_t probe_interval;
-};
-
 struct resume {
-	const struct context *context;
+	struct context *context;
 	const struct device_parts *parts;
 	struct record record;
-	bool recording;
-	struct snapshot saved;
+	struct buffer saved; /* the entries that it has */
 };
-
-struct resume *resume_create(const struct context *context, const struct device_parts *parts)
-{
-	return CLONE(struct resume, context, parts, {context->options.rundir, "resume-outputs"});
-}
 
 static struct state_key setting_key(enum setting setting)
 {
@@ -48,92 +30,57 @@ static struct state_key setting_key(enum setting setting)
 	return pin ? state_key("gpo/%d", pin) : state_key("%s", setting_name(setting));
 }
 
-static void take_snapshot(const struct device_parts *parts, struct snapshot *snapshot)
+/* An entry is a number. A timed output's goes on with its deadline and its second value. */
+static void add_entry(struct buffer *entries, const char *key, int64_t value,
+		      struct output_deadline deadline)
 {
-	*snapshot = (struct snapshot){
-		.sleep_after = settings_sleep_after(parts->settings),
-		.cursor = display_cursor(parts->display),
-		.probe_interval = probes_interval(parts->probes),
-	};
+	char text[64];
+
+	snprintf(text, sizeof(text),
+		 deadline.at == NEVER ? "%" PRId64 : "%" PRId64 " %" PRId64 " %d", value,
+		 deadline.at, deadline.then);
+	record_add(entries, span_of(key), span_of(text));
+}
+
+/* At exit timed values are recorded as ended, or the next daemon would switch them on again. */
+static void save(struct resume *resume, bool at_exit)
+{
+	const struct device_parts *parts = resume->parts;
+	const struct output_deadline none = {NEVER};
+	struct buffer entries = {0};
 
 	for (int i = 0; i < SETTING_COUNT; i++) {
 		const struct output_deadline deadline =
 			setting_pin(i) ? outputs_deadline(parts->outputs, setting_pin(i) - 1)
-				       : (struct output_deadline){NEVER};
+				       : none;
 
-		snapshot->settings[i].value = settings_is_written(parts->settings, i)
-						      ? settings_get(parts->settings, i)
-						      : UNKNOWN;
-		snapshot->settings[i].deadline = deadline.at;
-		snapshot->settings[i].then = deadline.then;
+		if (at_exit && deadline.at != NEVER)
+			add_entry(&entries, setting_key(i).text, deadline.then, none);
+		else if (settings_is_written(parts->settings, i))
+			add_entry(&entries, setting_key(i).text, settings_get(parts->settings, i),
+				  deadline);
 	}
+	add_entry(&entries, "sleep_after", settings_sleep_after(parts->settings), none);
+	add_entry(&entries, "cursor", display_cursor(parts->display), none);
+	add_entry(&entries, "probe_interval", probes_interval(parts->probes), none);
+
+	if (!span_equals(buffer_span(&entries), buffer_span(&resume->saved)))
+		record_save(&resume->record, &entries);
+	buffer_finish(&resume->saved);
+	resume->saved = entries;
 }
 
-/* An entry is a number. A timed output's goes on with its deadline and its second value. */
-static void add_entry(struct buffer *entries, const char *key, int64_t value, int64_t deadline,
-		      int64_t then)
+static void save_now(struct resume *resume)
 {
-	char text[64];
-
-	if (deadline == NEVER)
-		snprintf(text, sizeof(text), "%" PRId64, value);
-	else
-		snprintf(text, sizeof(text), "%" PRId64 " %" PRId64 " %" PRId64, value, deadline,
-			 then);
-	record_add(entries, span_of(key), span_of(text));
+	save(resume, false);
 }
 
-static void save(struct resume *resume, const struct snapshot *snapshot)
-{
-	struct buffer entries = {0};
-
-	if (memcmp(snapshot, &resume->saved, sizeof(*snapshot)) == 0)
-		return;
-
-	for (int i = 0; i < SETTING_COUNT; i++)
-		if (snapshot->settings[i].value != UNKNOWN)
-			add_entry(&entries, setting_key(i).text, snapshot->settings[i].value,
-				  snapshot->settings[i].deadline, snapshot->settings[i].then);
-	add_entry(&entries, "sleep_after", snapshot->sleep_after, NEVER, 0);
-	add_entry(&entries, "cursor", snapshot->cursor, NEVER, 0);
-	add_entry(&entries, "probe_interval", snapshot->probe_interval, NEVER, 0);
-
-	record_save(&resume->record, &entries);
-	resume->saved = *snapshot;
-	buffer_finish(&entries);
-}
-
-void resume_note_change(void *self)
-{
-	struct resume *resume = self;
-	struct snapshot snapshot;
-
-	if (!resume->recording)
-		return;
-
-	take_snapshot(resume->parts, &snapshot);
-	save(resume, &snapshot);
-}
-
-/*
- * Timed values are about to end, and are recorded as ended, or the next daemon would switch them
- * on again. What else is set at exit lasts only while no daemon runs, and is not recorded.
- */
+/* What the parts set at exit lasts only while no daemon runs, and is not recorded. */
 void resume_stop(struct resume *resume)
 {
-	struct snapshot snapshot;
-
-	if (!resume->recording)
-		return;
-
-	take_snapshot(resume->parts, &snapshot);
-	for (int i = 0; i < SETTING_COUNT; i++) {
-		if (snapshot.settings[i].deadline != NEVER)
-			snapshot.settings[i].value = snapshot.settings[i].then;
-		snapshot.settings[i].deadline = NEVER;
-	}
-	save(resume, &snapshot);
-	resume->recording = false;
+	if (resume->context->record)
+		save(resume, true);
+	resume->context->record = NULL;
 }
 
 /* Returns UNKNOWN unless the next word is a number from 0 to `max`. */
@@ -211,8 +158,22 @@ static int load(void *self)
 		restore_entry(resume, key, text);
 	buffer_finish(&entries);
 
-	resume->recording = true;
+	resume->context->record = save_now;
+	resume->context->resume = resume;
 	return 0;
 }
 
-const struct part_ops resume_ops = {.load = load};
+static void finish(void *self)
+{
+	struct resume *resume = self;
+
+	buffer_finish(&resume->saved);
+}
+
+static const struct part_ops ops = {.load = load, .finish = finish};
+
+struct resume *resume_create(struct context *context, const struct device_parts *parts)
+{
+	return NEW_PART(&ops, struct resume, context, parts,
+			{context->options.rundir, "resume-outputs"});
+}

@@ -36,20 +36,6 @@ static void fall_asleep(void *self)
 	link_wake(settings->context->link);
 }
 
-struct settings *settings_create(struct context *context, const struct fields *fields,
-				 const struct data_lock *lock)
-{
-	struct settings *settings = CLONE(struct settings, context, fields, lock);
-
-	if (!settings)
-		return NULL;
-
-	for (int i = 0; i < SETTING_COUNT; i++)
-		settings->values[i] = (struct value){UNKNOWN, UNKNOWN, UNKNOWN, UNKNOWN};
-	timer_init(&settings->sleep_timer, context->loop, fall_asleep, settings);
-	return settings;
-}
-
 int settings_get(const struct settings *settings, enum setting setting)
 {
 	const struct value *value = &settings->values[setting];
@@ -95,7 +81,7 @@ void settings_set(struct settings *settings, enum setting setting, int value)
 	settings->values[setting].wanted = value;
 	if (setting == SETTING_POWER)
 		settings_wake(settings);
-	context_changed(settings->context);
+	context_setting_changed(settings->context);
 }
 
 void settings_override(struct settings *settings, enum setting setting, int value)
@@ -116,7 +102,7 @@ void settings_set_sleep_after(struct settings *settings, usec_t after)
 {
 	settings->sleep_after = after;
 	settings_wake(settings);
-	context_changed(settings->context);
+	context_setting_changed(settings->context);
 }
 
 void settings_wake(struct settings *settings)
@@ -308,7 +294,7 @@ static void finish(void *self)
 	timer_cancel(&settings->sleep_timer);
 }
 
-const struct part_ops settings_ops = {
+static const struct part_ops ops = {
 	.load = load,
 	.forget = forget,
 	.send = send,
@@ -318,3 +304,17 @@ const struct part_ops settings_ops = {
 	.stop = stop,
 	.finish = finish,
 };
+
+struct settings *settings_create(struct context *context, const struct fields *fields,
+				 const struct data_lock *lock)
+{
+	struct settings *settings = NEW_PART(&ops, struct settings, context, fields, lock);
+
+	if (!settings)
+		return NULL;
+
+	for (int i = 0; i < SETTING_COUNT; i++)
+		settings->values[i] = (struct value){UNKNOWN, UNKNOWN, UNKNOWN, UNKNOWN};
+	timer_init(&settings->sleep_timer, context->loop, fall_asleep, settings);
+	return settings;
+}

@@ -9,18 +9,12 @@
 
 struct sync {
 	const struct context *context;
-	struct part_list *parts;
 
 	uint64_t requested; /* each of these three is the last such round, counting from 1 */
 	uint64_t started;
 	uint64_t finished;
 	int result;
 };
-
-struct sync *sync_create(const struct context *context, struct part_list *parts)
-{
-	return CLONE(struct sync, context, parts);
-}
 
 bool sync_is_pending(const struct sync *sync)
 {
@@ -43,7 +37,7 @@ static void start_round(void *self)
 
 	sync->started = sync->requested;
 	if (sync->context->status->online)
-		part_list_mark(sync->parts);
+		part_list_mark(sync->context->list);
 	else
 		finish_round(sync, -ENODEV);
 }
@@ -69,7 +63,8 @@ static usec_t query_due(const void *self)
 {
 	const struct sync *sync = self;
 
-	return sync->finished == sync->started || part_list_has_marked(sync->parts) ? NEVER : 0;
+	return sync->finished == sync->started || part_list_has_marked(sync->context->list) ? NEVER
+											    : 0;
 }
 
 static void handle_fence(void *self, const struct reply *reply)
@@ -92,9 +87,14 @@ static void forget(void *self, enum link_event why)
 		start_round(self);
 }
 
-const struct part_ops sync_ops = {
+static const struct part_ops ops = {
 	.forget = forget,
 	.drop = start_round,
 	.query_due = query_due,
 	.next_query = next_query,
 };
+
+struct sync *sync_create(const struct context *context)
+{
+	return NEW_PART(&ops, struct sync, context);
+}

@@ -11,11 +11,6 @@ struct transactions {
 	uint64_t marked;
 };
 
-struct transactions *transactions_create(const struct context *context)
-{
-	return CLONE(struct transactions, context);
-}
-
 int transactions_submit(struct transactions *transactions, const struct transaction *transaction,
 			uint64_t *ticket)
 {
@@ -113,10 +108,15 @@ static bool has_marked(const void *self)
 	return transactions->finished < transactions->marked;
 }
 
-const struct part_ops transactions_ops = {
+static const struct part_ops ops = {
 	.drop = drop,
 	.query_due = query_due,
 	.next_query = next_query,
 	.mark = mark,
 	.has_marked = has_marked,
 };
+
+struct transactions *transactions_create(const struct context *context)
+{
+	return NEW_PART(&ops, struct transactions, context);
+}
