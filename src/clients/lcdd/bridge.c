@@ -11,7 +11,7 @@
 #include "orbitalfs/base/log.h"
 #include "panel.h"
 
-enum { KEY_NAME_SIZE = 64 };
+enum { KEY_NAME_SIZE = 64 }; /* keypad/map takes names of up to 32 bytes */
 
 /* Scripts' pages have priority 0 unless they ask for another. */
 static const int page_priorities[] = {

@@ -2,7 +2,6 @@
 #include "commands.h"
 
 #include <errno.h>
-#include <stdlib.h>
 #include <string.h>
 
 #include "command_table.h"
@@ -53,13 +52,12 @@ static int info(struct request *request)
 /* LCDd gives both answers, and does not sleep either. */
 static int pretend_to_sleep(struct request *request)
 {
-	char *end;
-	const long seconds = strtol(request->words[0], &end, 0);
+	long long seconds;
 
-	if (end == request->words[0] || *end)
+	if (!word_integer(request->words[0], &seconds))
 		return problem_set(&request->problem, -EINVAL, "sleep takes a number");
 
-	client_send(request->client, "sleeping %ld seconds", CLAMP(seconds, 1, 60));
+	client_send(request->client, "sleeping %lld seconds", CLAMP(seconds, 1, 60));
 	return problem_set(&request->problem, -ENOTSUP, "sleep is ignored");
 }
 
@@ -83,12 +81,11 @@ static int backlight(struct request *request)
 static int output(struct request *request)
 {
 	const char *word = request->words[0];
-	char *end;
-	long long bits = strtoll(word, &end, 0);
+	long long bits = 0;
 
 	if (strcmp(word, "on") == 0)
 		bits = -1;
-	else if (strcmp(word, "off") != 0 && (end == word || *end))
+	else if (strcmp(word, "off") != 0 && !word_integer(word, &bits))
 		return problem_set(&request->problem, -EINVAL, "output takes on, off or a number");
 
 	request->server->outputs = (uint32_t)bits;
@@ -100,12 +97,13 @@ static int output(struct request *request)
 static int client_add_key(struct request *request)
 {
 	const char *const *key = request->words;
-	const bool is_exclusive = strcmp(*key, "-exclusively") == 0;
+	const char *option = **key == '-' ? *key++ : "-shared";
+	const bool is_exclusive = strcmp(option, "-exclusively") == 0;
 
-	if (**key == '-' && !is_exclusive && strcmp(*key, "-shared") != 0)
+	if (!is_exclusive && strcmp(option, "-shared") != 0)
 		client_send(request->client, "huh? Unknown option");
 
-	for (key += **key == '-'; *key; key++)
+	for (; *key; key++)
 		if (reservations_add(&request->server->reservations, request->client, *key,
 				     is_exclusive, &request->problem))
 			client_refuse(request->client, &request->problem);
@@ -119,8 +117,8 @@ static int client_del_key(struct request *request)
 	return 0;
 }
 
-/* These are allowed before `hello`. A web page can make a browser connect, which sends Host. */
-static const struct lcd_command first_commands[] = {
+/* HTTP's Host line ends the connection, so that a web page cannot give commands by a browser. */
+static const struct lcd_command before_hello_commands[] = {
 	{"hello", hello, 0, MAX_WORDS},
 	{"bye", bye, 0, MAX_WORDS},
 	{"test_func", echo, 0, MAX_WORDS},
@@ -142,10 +140,11 @@ static const struct lcd_command client_commands[] = {
 
 static const struct lcd_command *find_command(const struct client *client, const char *name)
 {
-	static const struct lcd_command *const tables[] = {first_commands, screen_commands,
+	static const struct lcd_command *const tables[] = {before_hello_commands, screen_commands,
 							   client_commands, menu_commands};
+	const size_t allowed = client->has_said_hello ? ARRAY_LENGTH(tables) : 1;
 
-	for (size_t i = 0; i < (client->has_said_hello ? ARRAY_LENGTH(tables) : 1); i++)
+	for (size_t i = 0; i < allowed; i++)
 		for (const struct lcd_command *command = tables[i]; command->name; command++)
 			if (strcmp(command->name, name) == 0)
 				return command;

@@ -138,6 +138,7 @@ static void draw_icon(const struct window *window, const struct lcd_values *icon
 /* Clients put their digits side by side, so the uprights leave a gap inside their own cells. */
 static void draw_num(const struct window *window, const struct lcd_values *num)
 {
+	/* The digits 0 to 9 and the colon, a column apart. `pieces` says what each sign draws. */
 	static const char *const tall[] = {
 		"[~]   ]  ~]  ~] [ ] [~  [~   ~] [~] [~]  ",
 		"[ ]   ]  _]  _] [_] [_  [_    ] [_] [_] *",

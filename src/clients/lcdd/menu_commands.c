@@ -58,15 +58,24 @@ static struct menu_item *create_item(struct request *request, enum item_kind kin
 	struct menu_item *item =
 		menu_item_create(find_item(request, request->words[0]), request->client,
 				 request->words[1], kind, &request->problem);
-	if (!top->children)
+	if (!item && !top->children)
 		menus_delete(menus, top);
 	return item;
 }
 
 static int menu_add_item(struct request *request)
 {
-	static const char *const kinds[] = {"action",  "checkbox", "ring", "menu", "slider",
-					    "numeric", "alpha",    "ip",   NULL};
+	static const char *const kinds[] = {
+		[ITEM_ACTION] = "action",
+		[ITEM_CHECKBOX] = "checkbox",
+		[ITEM_RING] = "ring",
+		[ITEM_MENU] = "menu",
+		[ITEM_SLIDER] = "slider",
+		[ITEM_NUMERIC] = "numeric",
+		[ITEM_ALPHA] = "alpha",
+		[ITEM_IP] = "ip",
+		NULL,
+	};
 	const int kind = word_index(request->words[2], kinds);
 	const char *const *options = request->words + 3;
 	const int error = check_new_item(request);

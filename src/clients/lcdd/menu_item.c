@@ -88,6 +88,11 @@ bool menu_item_contains(const struct menu_item *top, const struct menu_item *ite
 	return item;
 }
 
+bool menu_item_opens(const struct menu_item *item)
+{
+	return item->kind != ITEM_ACTION && item->kind != ITEM_CHECKBOX && item->kind != ITEM_RING;
+}
+
 struct menu_item *menu_item_top(struct menu_item *item)
 {
 	while (item->parent && item->parent->owner)

@@ -5,7 +5,6 @@
 
 enum { MAX_CLIENT_ITEMS = 1024 };
 
-/* The first three act in their menu's list. The others open, and fill the display. */
 enum item_kind {
 	ITEM_ACTION,
 	ITEM_CHECKBOX,
@@ -17,7 +16,7 @@ enum item_kind {
 	ITEM_IP,
 };
 
-/* The fields are named after their options. A string that was never set is NULL. */
+/* The fields are named after their options. A flag is an int, and a string never set is NULL. */
 struct menu_item {
 	struct client *owner; /* NULL for the main menu */
 	enum item_kind kind;
@@ -60,8 +59,13 @@ void menu_item_destroy(struct menu_item *item);
 
 /* Looks at `top`, which may be NULL, and at all that is below it. */
 struct menu_item *menu_item_find(struct menu_item *top, const char *id);
-int menu_item_count(const struct menu_item *top);
 bool menu_item_contains(const struct menu_item *top, const struct menu_item *item);
+
+/* How many items are below it, at any depth. */
+int menu_item_count(const struct menu_item *top);
+
+/* Actions, checkboxes and rings act in a list. The others open, and fill the display. */
+bool menu_item_opens(const struct menu_item *item);
 
 /* The menu under the main one that holds all the items of this item's owner. */
 struct menu_item *menu_item_top(struct menu_item *item);

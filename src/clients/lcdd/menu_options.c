@@ -2,7 +2,6 @@
 
 #include <errno.h>
 #include <limits.h>
-#include <stdlib.h>
 #include <string.h>
 
 #include "menu/entry.h"
@@ -36,10 +35,9 @@ static int set_text(struct menu_item *item, const struct item_option *option, co
 static int set_number(struct menu_item *item, const struct item_option *option, const char *value,
 		      struct problem *problem)
 {
-	char *end;
-	const long long number = strtoll(value, &end, 0);
+	long long number;
 
-	if (end == value || *end || number < option->min || number > option->max)
+	if (!word_integer(value, &number) || number < option->min || number > option->max)
 		return problem_set(problem, -EINVAL, "%s takes a number from %d to %d",
 				   option->name, option->min, option->max);
 

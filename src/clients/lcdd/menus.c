@@ -67,6 +67,7 @@ static int row_of(const struct menu_item *menu, const struct menu_item *wanted)
 	return row;
 }
 
+/* The main menu has no owner, and a client's own menu, just below it, has the client's name. */
 static struct span label_of(const struct menu_item *item)
 {
 	if (!item->owner)
@@ -102,9 +103,10 @@ static void send_event(const struct menu_item *item, const char *event)
 		client_send(item->owner, "menuevent %s %s", event, item->id);
 }
 
+/* A list starts at the row of the target, or else at that of the item which is being left. */
 static void go_to(struct menus *menus, struct menu_item *target)
 {
-	struct menu_item *item = target && target->kind < ITEM_MENU ? target->parent : target;
+	struct menu_item *item = target && !menu_item_opens(target) ? target->parent : target;
 	const struct menu_item *chosen = item == target ? menus->open : target;
 
 	if (item != menus->open) {
@@ -133,8 +135,9 @@ void menus_delete(struct menus *menus, struct menu_item *item)
 {
 	struct menu_item *parent = item->parent;
 	const bool is_only_child = parent->children == item && !item->sibling;
+	const bool is_in_clients_menu = parent->parent == &menus->root;
 
-	if (is_only_child && parent->parent == &menus->root) {
+	if (is_only_child && is_in_clients_menu) {
 		menus_delete(menus, parent);
 		return;
 	}
@@ -186,26 +189,27 @@ static void follow(struct menus *menus, const char *link)
 		go_to(menus, open == menus->main ? NULL : open->parent);
 }
 
-/* Does nothing to other kinds than checkboxes and rings. */
+static int wrap(int value, int direction, int count)
+{
+	return (value % count + count + direction) % count;
+}
+
+/* Steps a checkbox or a ring, and does nothing to other kinds. */
 static void step(struct menu_item *item, int direction)
 {
-	const int count =
-		item->kind == ITEM_RING ? menu_item_ring_size(item) : 2 + item->allow_gray;
-	const int value = (item->value % count + count + direction) % count;
-
-	if (item->kind == ITEM_CHECKBOX)
+	if (item->kind == ITEM_CHECKBOX) {
+		item->value = wrap(item->value, direction, item->allow_gray ? 3 : 2);
 		client_send(item->owner, "menuevent update %s %s", item->id,
-			    checkbox_states[value]);
-	else if (item->kind == ITEM_RING)
-		client_send(item->owner, "menuevent update %s %d", item->id, value);
-	else
-		return;
-	item->value = value;
+			    checkbox_states[item->value]);
+	} else if (item->kind == ITEM_RING) {
+		item->value = wrap(item->value, direction, menu_item_ring_size(item));
+		client_send(item->owner, "menuevent update %s %d", item->id, item->value);
+	}
 }
 
 static void select_item(struct menus *menus, struct menu_item *item)
 {
-	if (item->kind >= ITEM_MENU) {
+	if (menu_item_opens(item)) {
 		go_to(menus, item);
 		return;
 	}
@@ -221,7 +225,7 @@ static void press_in_list(struct menus *menus, enum key key, const struct key_la
 {
 	const enum menu_result result = list_press(current_list(menus, layout), key);
 	struct menu_item *item = item_in_row(menus->open, menus->list.chosen);
-	const bool has_own_way_back = item && item->kind < ITEM_MENU && item->prev;
+	const bool has_own_way_back = item && !menu_item_opens(item) && item->prev;
 
 	if (result == MENU_CANCELLED || (result == MENU_ACCEPTED && !item))
 		follow(menus, has_own_way_back ? item->prev : menus->open->prev);

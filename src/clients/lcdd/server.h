@@ -25,13 +25,15 @@ struct server {
 	struct reservation *reservations;
 	struct menus *menus;
 	usec_t now;
-	bool screen_is_seen; /* since the last picture, so that its time counts */
-	usec_t announce_at;
+	bool screen_is_seen; /* on the display since the last picture, so its time counts */
+	usec_t announce_at;  /* when `listen` is due, or NEVER */
 	usec_t menus_opened_at;
 };
 
-/* Returns 0 or -ENOMEM. Every client must be removed before it is finished. */
+/* Returns 0 or -ENOMEM. */
 int server_init(struct server *server);
+
+/* Every client must have been removed. */
 void server_finish(struct server *server);
 
 /* Moves the clock on. To be called before each command, key or picture. */

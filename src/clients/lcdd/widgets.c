@@ -8,7 +8,14 @@
 #include "cells.h"
 #include "words.h"
 
-/* `fields` has a letter for each word of widget_set; read_field() says what they mean. */
+/*
+ * `fields` has a letter for each word of widget_set:
+ *
+ *   x y r b w h n   x, y, right, bottom, width (unused), height, number: each begins with a digit
+ *   N S             number, speed: any word is taken
+ *   D M             direction: h or v, and for M also m
+ *   T I             a text, an icon's name
+ */
 static const struct {
 	const char *name;
 	const char *fields;
@@ -56,37 +63,40 @@ static struct lcd_widget **find(struct lcd_widget **link, const char *id)
 	return NULL;
 }
 
-static int count(const struct lcd_widget *widget)
+static int count_widgets(const struct lcd_widget *widget)
 {
 	int total = 0;
 
 	for (; widget; widget = widget->next)
-		total += 1 + count(widget->children);
+		total += 1 + count_widgets(widget->children);
 	return total;
 }
 
 int widgets_add(struct lcd_widget **list, struct client *owner, const char *const *words,
 		struct problem *problem)
 {
+	const char *id = words[0];
+	const char *kind_name = words[1];
+	const char *const *option = words + 2;
 	size_t kind = 0;
 
-	while (kind < ARRAY_LENGTH(kinds) && strcmp(words[1], kinds[kind].name) != 0)
+	while (kind < ARRAY_LENGTH(kinds) && strcmp(kind_name, kinds[kind].name) != 0)
 		kind++;
 	if (kind == ARRAY_LENGTH(kinds))
 		return problem_set(problem, -EINVAL, "Unknown kind of widget");
-	if (count(*list) == MAX_SCREEN_WIDGETS)
+	if (count_widgets(*list) == MAX_SCREEN_WIDGETS)
 		return problem_set(problem, -ENOSPC, "A screen takes at most %d widgets",
 				   MAX_SCREEN_WIDGETS);
 
-	if (words[2] && strcmp(word_without_dash(words[2]), "in") == 0) {
-		struct lcd_widget **frame = words[3] ? find(list, words[3]) : NULL;
+	if (option[0] && strcmp(word_without_dash(option[0]), "in") == 0) {
+		struct lcd_widget **frame = option[1] ? find(list, option[1]) : NULL;
 
 		if (!frame || (*frame)->kind != LCD_FRAME)
 			return problem_set(problem, -ENOENT, "-in takes the id of a frame");
 		list = &(*frame)->children;
 	}
 
-	const size_t id_size = strlen(words[0]) + 1;
+	const size_t id_size = strlen(id) + 1;
 	while (*list)
 		list = &(*list)->next;
 	*list = client_allocate(owner, sizeof(**list) + id_size, problem);
@@ -94,11 +104,11 @@ int widgets_add(struct lcd_widget **list, struct client *owner, const char *cons
 		return -ENOMEM;
 
 	(*list)->kind = (enum lcd_widget_kind)kind;
-	memcpy((*list)->id, words[0], id_size);
+	memcpy((*list)->id, id, id_size);
 	return 0;
 }
 
-/* Returns whether the word is valid. A field in lower case must begin with a digit. */
+/* Returns whether the word is valid. */
 static bool read_field(char field, const char *word, struct lcd_values *values, const char **text)
 {
 	int *const numbers[128] = {

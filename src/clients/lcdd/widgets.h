@@ -1,5 +1,4 @@
-/* The widgets of one screen: a list in order of creation, in which a frame has a list of its own.
- */
+/* The widgets of one screen, listed in order of creation. A frame has a list of its own. */
 #pragma once
 
 #include "client.h"
@@ -39,7 +38,7 @@ struct lcd_widget {
 	char id[];
 };
 
-/* These take the words that follow the screen's id, and change nothing when they fail. */
+/* These take a command's words from the widget's id on, and change nothing when they fail. */
 int widgets_add(struct lcd_widget **list, struct client *owner, const char *const *words,
 		struct problem *problem);
 int widgets_set(struct lcd_widget **list, struct client *owner, const char *const *words,

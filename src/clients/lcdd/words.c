@@ -86,6 +86,14 @@ int word_number(const char *word)
 	return (int)CLAMP(number, -NUMBER_LIMIT, NUMBER_LIMIT);
 }
 
+bool word_integer(const char *word, long long *number)
+{
+	char *end;
+
+	*number = strtoll(word, &end, 0);
+	return end != word && !*end;
+}
+
 int word_index(const char *word, const char *const *choices)
 {
 	for (int i = 0; choices[i]; i++)

@@ -18,8 +18,11 @@ struct words {
 /* Splits a line that has no ending and no NUL. Returns 0, -EINVAL or -E2BIG. */
 int words_split(struct words *words, struct span line, struct problem *problem);
 
-/* Reads as much of a number as the word begins with, else 0. Two results can be added safely. */
+/* The number that the word begins with, else 0. It is capped, so that two add up within an int. */
 int word_number(const char *word);
+
+/* Returns whether the whole word is an integer in C's notation. */
+bool word_integer(const char *word, long long *number);
 
 /* The index of the word in `choices`, which ends with NULL, or -1. */
 int word_index(const char *word, const char *const *choices);
