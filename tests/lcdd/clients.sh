@@ -134,7 +134,8 @@ case_lcdexec_runs_a_command_from_the_keypad() {
 	sim press $ENTER
 	await ran cat plain
 
-	types "$ESCAPE$ENTER$DOWN$ENTER" '▶SLIDER'
+	types $ESCAPE '^Menu\|▶Jobs'
+	types "$ENTER$DOWN$ENTER" '▶SLIDER'
 	types "$ENTER$UP$UP$ENTER$DOWN$ENTER" '▶RING +two'
 	types "$DOWN$ENTER$DOWN$ENTER" '▶NUMERIC'
 	types "$DOWN$ENTER$RIGHT$UP$ENTER" '▶ALPHA'

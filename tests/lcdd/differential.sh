@@ -1,6 +1,6 @@
 #!/bin/sh
 # The same commands go to Debian's LCDd and to orbitalfs-lcdd, each on a simulated module. The
-# replies and the two displays must agree. SEED and ROUNDS choose other commands.
+# replies, the two displays and the menus' events must agree. SEED and ROUNDS choose other commands.
 # shellcheck source=tests/lcdd/harness.sh
 . "$(dirname "$0")/harness.sh"
 
@@ -15,9 +15,21 @@ start_theirs() {
 
 	THEIR_PORT=$(talk)
 	"$SOURCE/tests/sim/lcdd.sh" "$WORK" "$WORK/their-port" lkd "$THEIR_PORT" \
-		"$(lines '[menu]' MenuKey=Escape EnterKey=Enter UpKey=Up DownKey=Down)" \
+		"$(lines '[menu]' MenuKey=Escape EnterKey=Enter UpKey=Up DownKey=Down \
+			LeftKey=Left RightKey=Right '[MtxOrb]' && printf 'KeyMap_%s=%s\n' $UP Up \
+			$DOWN Down $LEFT Left $RIGHT Right $ENTER Enter $ESCAPE Escape)" \
 		>LCDd.log 2>&1 &
 	eventually talk "$THEIR_PORT" </dev/null >/dev/null 2>&1
+}
+
+# Client 3 talks to orbitalfs-lcdd, and client 4 to LCDd.
+start_both() {
+	needs LCDd
+	start LK204-25
+	start_lcdd --no-heartbeat
+	start_theirs
+	connect 3
+	connect 4 "$THEIR_PORT"
 }
 
 # The wording of a refusal is free, and `listen` and `ignore` come when they will.
@@ -43,12 +55,7 @@ run_round() {
 }
 
 case_replies_and_still_frames_agree() {
-	needs LCDd
-	start LK204-25
-	start_lcdd --no-heartbeat
-	start_theirs
-	connect 3
-	connect 4 "$THEIR_PORT"
+	start_both
 
 	awk -v seed="${SEED:-1}" -v rounds="${ROUNDS:-40}" -f "$SOURCE/tests/lcdd/rounds.awk" >rounds
 	set --
@@ -62,6 +69,30 @@ case_replies_and_still_frames_agree() {
 	done 5<rounds
 
 	expect $((${ROUNDS:-40} + 1)) grep -c '^noop complete' ours
+	stop_lcdd
+}
+
+case_menu_events_agree() {
+	start_both
+	for client in 3 4; do
+		says $client 'client_set -name me' 'menu_add_item {} m menu' \
+			'menu_add_item m a action' 'menu_add_item m c checkbox -allow_gray true' \
+			'menu_add_item m r ring -strings {a\tb\tc}' \
+			'menu_add_item m s slider -stepsize 5' 'menu_add_item m n numeric -value 12' \
+			'menu_add_item m t alpha -value AB' 'menu_add_item m i ip' \
+			'menu_add_item m q action -menu_result close' 'menu_goto m'
+	done
+	await lcdd cat "$MOUNT/page"
+
+	# Each group of keys works one item, and moves down to the next.
+	for keys in $ENTER $ENTER$RIGHT$LEFT $ENTER$LEFT$LEFT $ENTER$UP$RIGHT$DOWN$ENTER \
+		$ENTER$UP$ENTER $ENTER$UP$RIGHT$DOWN$ENTER $ENTER$RIGHT$RIGHT$UP$ENTER $ENTER$ESCAPE; do
+		sim press "$keys$DOWN"
+		their_sim press "$keys$DOWN"
+	done
+
+	await_match 'select q.*leave _client_menu_$' heard 4 ^menuevent
+	await "$(heard 4 ^menuevent)" heard 3 ^menuevent
 	stop_lcdd
 }
 
