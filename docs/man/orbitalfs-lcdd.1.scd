@@ -116,7 +116,7 @@ a web page cannot give commands through a browser.
 
 # LIMITS
 
-A command that would pass a limit gets *huh?* and changes nothing.
+Whatever would pass a limit is refused with *huh?*.
 
 [[ *Of*
 :] *Limit*
