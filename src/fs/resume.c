@@ -50,7 +50,7 @@ static void add_tree(struct fs *fs, struct node *node, struct buffer *entries)
 	for (struct node *child = node->children; child; child = child->next)
 		add_tree(fs, child, entries);
 
-	if (node->file->flags & FILE_PAGE && page_timeout(node->page)) {
+	if (node->file->flags & FILE_PAGE && page_options(node->page)->timeout) {
 		buffer_printf(&value, "%" PRId64, page_expiry(node->page));
 		add_entry(entries, node, &value);
 	}
@@ -87,12 +87,12 @@ static struct node *reach(struct fs *fs, struct span path)
 
 static void restore_expiry(struct page *page, struct span text)
 {
-	const usec_t timeout = page_timeout(page);
+	const usec_t timeout = page_options(page)->timeout;
 	struct problem ignored;
 	double expiry;
 
 	if (parse_decimal(text, 0, (double)(clock_now() + timeout), &expiry, &ignored) == 0)
-		page_set_timeout(page, timeout, (usec_t)expiry - timeout);
+		page_change_options(page, (usec_t)expiry - timeout);
 }
 
 /* What the display can no longer take, as after a change of size=, is left out. */

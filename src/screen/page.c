@@ -10,9 +10,7 @@
 struct page {
 	struct geometry geometry;
 	struct label rows[MAX_ROWS];
-	enum overflow overflow;
-	int priority;
-	usec_t timeout;
+	struct page_options options;
 	usec_t written_at;
 	struct widget *widgets[MAX_WIDGETS];
 	int widget_count;
@@ -39,7 +37,7 @@ void page_clear(struct page *page)
 	for (int row = 0; row < MAX_ROWS; row++)
 		label_finish(&page->rows[row]);
 	page->widget_count = 0;
-	page->overflow = OVERFLOW_CLIP;
+	page->options.overflow = OVERFLOW_CLIP;
 }
 
 void page_destroy(struct page *page)
@@ -95,42 +93,20 @@ int page_log(struct page *page, struct span line, usec_t now)
 	return error;
 }
 
-enum overflow page_overflow(const struct page *page)
+const struct page_options *page_options(const struct page *page)
 {
-	return page->overflow;
+	return &page->options;
 }
 
-void page_set_overflow(struct page *page, enum overflow overflow, usec_t now)
+struct page_options *page_change_options(struct page *page, usec_t now)
 {
-	page->overflow = overflow;
 	page->written_at = now;
-}
-
-int page_priority(const struct page *page)
-{
-	return page->priority;
-}
-
-void page_set_priority(struct page *page, int priority, usec_t now)
-{
-	page->priority = priority;
-	page->written_at = now;
-}
-
-usec_t page_timeout(const struct page *page)
-{
-	return page->timeout;
-}
-
-void page_set_timeout(struct page *page, usec_t timeout, usec_t now)
-{
-	page->timeout = timeout;
-	page->written_at = now;
+	return &page->options;
 }
 
 usec_t page_expiry(const struct page *page)
 {
-	return page->timeout ? page->written_at + page->timeout : NEVER;
+	return page->options.timeout ? page->written_at + page->options.timeout : NEVER;
 }
 
 int page_add_widget(struct page *page, struct widget **widget)
@@ -170,7 +146,7 @@ bool page_holds_something(const struct page *page)
 
 usec_t page_draw(struct page *page, usec_t now, uint32_t *cells)
 {
-	const struct label_box box = {page->geometry.columns, ALIGN_LEFT, page->overflow};
+	const struct label_box box = {page->geometry.columns, ALIGN_LEFT, page->options.overflow};
 	usec_t soonest = NEVER;
 
 	for (int row = 0; row < page->geometry.rows; row++) {

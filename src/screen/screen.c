@@ -9,11 +9,14 @@
 #include "orbitalfs/screen/page.h"
 #include "slots.h"
 
-#define DEFAULT_ALERT_TIME (5 * SECOND)
-#define DEFAULT_ROTATE_TIME (5 * SECOND)
+#define DEFAULT_TIMES                                                                              \
+	{                                                                                          \
+		.alert = 5 * SECOND, .turn = 5 * SECOND                                            \
+	}
 
 struct screen {
 	struct geometry geometry;
+	struct screen_times times;
 	struct slots slots;
 
 	struct page *pages[1 + MAX_PAGES]; /* the root, then the others from the oldest */
@@ -21,10 +24,8 @@ struct screen {
 	int shown;
 	bool shown_was_removed; /* and `shown` is the page before it */
 	usec_t turn_began;      /* NEVER while no other page waits for a turn */
-	usec_t rotate_time;
 
 	struct alert alert;
-	usec_t alert_time;
 	bool shows_alert;                           /* as of the last render */
 	struct slot_entry page_glyphs[GLYPH_SLOTS]; /* the slots before the alert, to be put back */
 };
@@ -37,17 +38,10 @@ struct page_set {
 
 struct screen *screen_create(const struct geometry *geometry)
 {
-	struct screen *screen = calloc(1, sizeof(*screen));
+	struct screen *screen = CLONE(struct screen, *geometry, DEFAULT_TIMES, .turn_began = NEVER);
 	struct page *root;
 
-	if (!screen)
-		return NULL;
-
-	screen->geometry = *geometry;
-	screen->turn_began = NEVER;
-	screen->rotate_time = DEFAULT_ROTATE_TIME;
-	screen->alert_time = DEFAULT_ALERT_TIME;
-	if (screen_add_page(screen, "/", &root) == 0)
+	if (screen && screen_add_page(screen, "/", &root) == 0)
 		return screen;
 
 	free(screen);
@@ -121,30 +115,14 @@ bool screen_shows_alert(const struct screen *screen)
 	return screen->shows_alert;
 }
 
-int screen_set_alert(struct screen *screen, struct span text, usec_t now)
+void screen_set_alert(struct screen *screen, struct span text, usec_t now)
 {
-	alert_raise(&screen->alert, &screen->geometry, text, now, screen->alert_time);
-	return 0;
+	alert_raise(&screen->alert, &screen->geometry, text, now, screen->times.alert);
 }
 
-usec_t screen_alert_time(const struct screen *screen)
+struct screen_times *screen_times(struct screen *screen)
 {
-	return screen->alert_time;
-}
-
-void screen_set_alert_time(struct screen *screen, usec_t duration)
-{
-	screen->alert_time = duration;
-}
-
-usec_t screen_rotate_time(const struct screen *screen)
-{
-	return screen->rotate_time;
-}
-
-void screen_set_rotate_time(struct screen *screen, usec_t duration)
-{
-	screen->rotate_time = duration;
+	return &screen->times;
 }
 
 void screen_set_glyph(struct screen *screen, int slot, const struct glyph *glyph)
@@ -170,7 +148,7 @@ static struct page_set top_priority_pages(const struct screen *screen, usec_t no
 
 	for (int i = 0; i < screen->page_count; i++) {
 		const struct page *page = screen->pages[i];
-		const int priority = page_priority(page);
+		const int priority = page_options(page)->priority;
 
 		if (priority < highest || now >= page_expiry(page) || !page_holds_something(page))
 			continue;
@@ -186,7 +164,7 @@ static struct page_set top_priority_pages(const struct screen *screen, usec_t no
 
 static usec_t turn_end(const struct screen *screen)
 {
-	return screen->turn_began == NEVER ? NEVER : screen->turn_began + screen->rotate_time;
+	return screen->turn_began == NEVER ? NEVER : screen->turn_began + screen->times.turn;
 }
 
 static void show_next_page(struct screen *screen, const struct page_set *top)

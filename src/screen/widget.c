@@ -17,11 +17,7 @@ struct widget {
 
 struct widget *widget_create(const struct geometry *geometry, usec_t *written_at)
 {
-	struct widget *widget = calloc(1, sizeof(*widget));
-
-	if (widget)
-		*widget = (struct widget){geometry, written_at, .layout.kind = widget_kinds};
-	return widget;
+	return CLONE(struct widget, geometry, written_at, .layout.kind = widget_kinds);
 }
 
 void widget_destroy(struct widget *widget)

@@ -79,7 +79,7 @@ static void require_shown(const struct geometry *geometry, struct span text)
 	struct span line;
 	usec_t now = 0;
 
-	page_set_overflow(screen_root(screen), OVERFLOW_SCROLL, now);
+	page_change_options(screen_root(screen), now)->overflow = OVERFLOW_SCROLL;
 	for (struct span rest = text; span_take_line(&rest, &line); now += 300 * MSEC)
 		require_row(screen, geometry, line, now);
 

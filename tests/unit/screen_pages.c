@@ -13,7 +13,7 @@ static void log_line(const char *line)
 
 static void raise_alert(const char *text)
 {
-	assert_int_equal(screen_set_alert(rig.screen, span_of(text), rig.now), 0);
+	screen_set_alert(rig.screen, span_of(text), rig.now);
 }
 
 static const char *after(usec_t duration)
@@ -25,7 +25,7 @@ static const char *after(usec_t duration)
 static void start_marquee(void)
 {
 	rig_restart(8, 2, ROM_VFD);
-	page_set_overflow(rig.root, OVERFLOW_SCROLL, rig.now);
+	page_change_options(rig.root, rig.now)->overflow = OVERFLOW_SCROLL;
 	set_row(rig.root, 0, "ábcdefghij");
 }
 
@@ -74,8 +74,8 @@ static void the_highest_page_that_holds_something_shows(void **state)
 	struct page *low = add_page("low", "low");
 	struct page *high = add_page("high", " \033[m");
 
-	page_set_priority(low, -1, rig.now);
-	page_set_priority(high, 1, rig.now);
+	page_change_options(low, rig.now)->priority = -1;
+	page_change_options(high, rig.now)->priority = 1;
 	assert_string_equal(picture(), "low");
 
 	set_row(rig.root, 0, "root");
@@ -98,7 +98,7 @@ static void equals_take_turns(void **state)
 	assert_string_equal(after(5 * SECOND - 1), "root");
 	assert_string_equal(after(1), "a");
 
-	screen_set_rotate_time(rig.screen, SECOND);
+	screen_times(rig.screen)->turn = SECOND;
 	assert_string_equal(after(SECOND), "b");
 	assert_string_equal(after(SECOND), "root");
 }
@@ -126,7 +126,7 @@ static void a_page_hides_after_its_last_write(void **state)
 	struct widget *widget;
 
 	page_add_widget(page, &widget);
-	page_set_timeout(page, 2 * SECOND, rig.now);
+	page_change_options(page, rig.now)->timeout = 2 * SECOND;
 	pass_time(SECOND);
 	set_value(widget, "counts as a write");
 	assert_string_equal(after(2 * SECOND - 1), "50");
@@ -176,7 +176,7 @@ static void a_long_alert_shares_its_time_among_screenfuls(void **state)
 
 static void an_alert_lasts_for_the_alert_time(void **state)
 {
-	screen_set_alert_time(rig.screen, 60 * SECOND);
+	screen_times(rig.screen)->alert = 60 * SECOND;
 	raise_alert("Door open");
 	assert_string_equal(after(60 * SECOND - 1), "Door open");
 	assert_string_equal(after(1), "");
@@ -184,7 +184,7 @@ static void an_alert_lasts_for_the_alert_time(void **state)
 
 static void an_alert_gives_the_page_back_untouched(void **state)
 {
-	page_set_overflow(rig.root, OVERFLOW_SCROLL, rig.now);
+	page_change_options(rig.root, rig.now)->overflow = OVERFLOW_SCROLL;
 	set_row(rig.root, 1, "àèìòùâêî");
 	set_row(rig.root, 2, "a marquee that has moved on");
 	add_page("rival", "waits for its turn");

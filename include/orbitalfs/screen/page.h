@@ -11,6 +11,12 @@ enum overflow {
 	OVERFLOW_SCROLL,
 };
 
+struct page_options {
+	enum overflow overflow;
+	int priority;
+	usec_t timeout; /* 0 means never */
+};
+
 struct page;
 struct widget;
 
@@ -21,14 +27,8 @@ int page_set_row(struct page *page, int row, struct span text, usec_t now);
 /* Enters the line at the bottom, wrapped, and pushes the rows up. */
 int page_log(struct page *page, struct span line, usec_t now);
 
-enum overflow page_overflow(const struct page *page);
-void page_set_overflow(struct page *page, enum overflow overflow, usec_t now);
-int page_priority(const struct page *page);
-void page_set_priority(struct page *page, int priority, usec_t now);
-
-/* 0 means never. */
-usec_t page_timeout(const struct page *page);
-void page_set_timeout(struct page *page, usec_t timeout, usec_t now);
+const struct page_options *page_options(const struct page *page);
+struct page_options *page_change_options(struct page *page, usec_t now);
 
 /* The page owns its widgets, and draws later ones on top. -ENOSPC beyond MAX_WIDGETS. */
 int page_add_widget(struct page *page, struct widget **widget);

@@ -10,6 +10,12 @@
 
 enum { MAX_PAGES = 64 };
 
+/* Both are above 0. */
+struct screen_times {
+	usec_t alert;
+	usec_t turn; /* of each page, among those that rotate */
+};
+
 struct screen;
 struct page;
 
@@ -34,13 +40,10 @@ const char *screen_shown_page(const struct screen *screen);
 bool screen_shows_alert(const struct screen *screen);
 
 /* LF starts a new row. Blank text dismisses the alert. */
-int screen_set_alert(struct screen *screen, struct span text, usec_t now);
+void screen_set_alert(struct screen *screen, struct span text, usec_t now);
 
-/* Both durations are above 0. */
-usec_t screen_alert_time(const struct screen *screen);
-void screen_set_alert_time(struct screen *screen, usec_t duration);
-usec_t screen_rotate_time(const struct screen *screen);
-void screen_set_rotate_time(struct screen *screen, usec_t duration);
+/* The screen's timings, which the caller may change. */
+struct screen_times *screen_times(struct screen *screen);
 
 /* Reserves a slot for the user's glyph; NULL frees it for automatic use. */
 void screen_set_glyph(struct screen *screen, int slot, const struct glyph *glyph);

@@ -91,7 +91,7 @@ static int apply_log(struct call *call)
 
 static int show_overflow(struct call *call)
 {
-	return show_line(call, "%s", overflows[page_overflow(call->node->page)]);
+	return show_line(call, "%s", overflows[page_options(call->node->page)->overflow]);
 }
 
 static int parse_overflow(struct call *call)
@@ -101,7 +101,7 @@ static int parse_overflow(struct call *call)
 
 static int apply_overflow(struct call *call)
 {
-	page_set_overflow(call->node->page, call->value.number, clock_now());
+	page_change_options(call->node->page, clock_now())->overflow = call->value.number;
 	return rearranged(call);
 }
 

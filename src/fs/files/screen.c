@@ -9,23 +9,23 @@ enum { PRIORITY_LIMIT = 1000000 };
 
 static int show_priority(struct call *call)
 {
-	return show_line(call, "%d", page_priority(call->node->page));
+	return show_line(call, "%d", page_options(call->node->page)->priority);
 }
 
 static int apply_priority(struct call *call)
 {
-	page_set_priority(call->node->page, call->value.number, clock_now());
+	page_change_options(call->node->page, clock_now())->priority = call->value.number;
 	return rearranged(call);
 }
 
 static int show_timeout(struct call *call)
 {
-	return show_seconds(call, page_timeout(call->node->page));
+	return show_seconds(call, page_options(call->node->page)->timeout);
 }
 
 static int apply_timeout(struct call *call)
 {
-	page_set_timeout(call->node->page, call->value.duration, clock_now());
+	page_change_options(call->node->page, clock_now())->timeout = call->value.duration;
 	return rearranged(call);
 }
 
@@ -82,29 +82,26 @@ static int apply_alert(struct call *call)
 {
 	if (span_trim(call->text).length)
 		settings_wake(call->parts->settings);
-	return drawn(call, screen_set_alert(call->fs->screen, call->text, clock_now()));
+	screen_set_alert(call->fs->screen, call->text, clock_now());
+	return drawn(call, 0);
 }
 
-static int show_alert_time(struct call *call)
+/* The file's argument tells alert_seconds from rotate_seconds. */
+static usec_t *time_of(const struct call *call)
 {
-	return show_seconds(call, screen_alert_time(call->fs->screen));
+	struct screen_times *times = screen_times(call->fs->screen);
+
+	return call->node->file->argument ? &times->alert : &times->turn;
 }
 
-static int apply_alert_time(struct call *call)
+static int show_time(struct call *call)
 {
-	screen_set_alert_time(call->fs->screen, call->value.duration);
-	display_invalidate(call->parts->display);
-	return 0;
+	return show_seconds(call, *time_of(call));
 }
 
-static int show_rotate_time(struct call *call)
+static int apply_time(struct call *call)
 {
-	return show_seconds(call, screen_rotate_time(call->fs->screen));
-}
-
-static int apply_rotate_time(struct call *call)
-{
-	screen_set_rotate_time(call->fs->screen, call->value.duration);
+	*time_of(call) = call->value.duration;
 	display_invalidate(call->parts->display);
 	return 0;
 }
@@ -160,10 +157,10 @@ const struct file screen_files[] = {
 	{".lease", NULL, NULL, check_lease, apply_lease, INPUT_LOG, FILE_HIDDEN,
 	 .close = close_lease},
 	{"page", show_page, .flags = FILE_WATCHED},
-	{"rotate_seconds", show_rotate_time, parse_seconds, NULL, apply_rotate_time,
-	 .flags = FILE_RESUMED, .min = 0.1},
+	{"rotate_seconds", show_time, parse_seconds, NULL, apply_time, .flags = FILE_RESUMED,
+	 .min = 0.1},
 	{"alert", NULL, NULL, may_draw, apply_alert, INPUT_BURST, FILE_CLEARS | FILE_NOT_EMPTY},
-	{"alert_seconds", show_alert_time, parse_seconds, NULL, apply_alert_time,
+	{"alert_seconds", show_time, parse_seconds, NULL, apply_time, .argument = true,
 	 .flags = FILE_RESUMED, .min = 0.1},
 	{"visible", show_visible, .flags = FILE_WATCHED},
 	{"raw", NULL, NULL, NULL, apply_raw, INPUT_BYTES, FILE_OWNER_WRITES,
