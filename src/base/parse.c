@@ -157,9 +157,8 @@ int parse_choice(struct span text, const char *const *words, int *value, struct 
 		snprintf(list + used, sizeof(list) - used, "%s%s", i ? separator : "", words[i]);
 	}
 
-	problem_describe(problem, "'%.*s' is not understood; it takes %s", SPAN_QUOTE(text), list);
-	problem->incomplete = incomplete;
-	return -EINVAL;
+	return problem_refuse(problem, incomplete, "'%.*s' is not understood; it takes %s",
+			      SPAN_QUOTE(text), list);
 }
 
 int parse_boolean(struct span text, int *value, struct problem *problem)
@@ -200,11 +199,10 @@ int parse_hex(struct span text, uint8_t *bytes, size_t size, struct problem *pro
 			if (take_hex_byte(&rest, &bytes[count]))
 				continue;
 
-			problem_describe(problem, "'%.*s' is not hex; it takes pairs such as 0a ff",
-					 SPAN_QUOTE(word));
-			problem->incomplete =
-				!text.length && rest.length == 1 && digit_value(rest.bytes[0]) < 16;
-			return -EINVAL;
+			const bool half = rest.length == 1 && digit_value(rest.bytes[0]) < 16;
+			return problem_refuse(problem, half && !text.length,
+					      "'%.*s' is not hex; it takes pairs such as 0a ff",
+					      SPAN_QUOTE(word));
 		}
 	}
 	return (int)count;

@@ -59,8 +59,7 @@ static int as_number(const struct row *row, const char *value, struct problem *p
 	    !parse_number(span_of(value), (int)row->min, row->max, row->place, problem))
 		return 0;
 
-	problem_add(problem, ", or ");
-	problem_add(problem, row->words[0]);
+	problem_reword(problem, "%s, or %s", problem->text, row->words[0]);
 	return -EINVAL;
 }
 
@@ -180,7 +179,6 @@ int options_parse_one(struct options *options, struct span text, struct problem 
 	};
 	char name[PATH_MAX];
 	char *value = name;
-	struct problem cause;
 
 	snprintf(name, sizeof(name), "%.*s", (int)text.length, text.bytes);
 	strsep(&value, "=");
@@ -189,8 +187,8 @@ int options_parse_one(struct options *options, struct span text, struct problem 
 			continue;
 		if (row->parse != as_flag && (!value || !value[0]))
 			return problem_set(problem, -EINVAL, "%s= needs a value" SEE_HELP, name);
-		if (row->parse(row, value, &cause))
-			return problem_set(problem, -EINVAL, "%s=: %.250s", name, cause.text);
+		if (row->parse(row, value, problem))
+			return problem_set(problem, -EINVAL, "%s=: %s", name, problem->text);
 		return 0;
 	}
 

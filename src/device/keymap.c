@@ -16,9 +16,7 @@ static int parse_code(struct span word, int *code, struct problem *problem)
 	if (parse_number(word, 1, MAX_KEY_CODE, code, problem) == 0)
 		return 0;
 
-	const bool incomplete = problem->incomplete;
-	problem_describe(problem, "'%.*s' is no key code; " EXAMPLE, SPAN_QUOTE(word));
-	problem->incomplete = incomplete;
+	problem_reword(problem, "'%.*s' is no key code; " EXAMPLE, SPAN_QUOTE(word));
 	return -EINVAL;
 }
 
@@ -36,11 +34,8 @@ struct span keymap_name(struct span map, int wanted)
 
 static int check_name(struct span name, struct problem *problem)
 {
-	if (!name.length) {
-		problem_describe(problem, "a name is missing; " EXAMPLE);
-		problem->incomplete = true;
-		return -EINVAL;
-	}
+	if (!name.length)
+		return problem_refuse(problem, true, "a name is missing; " EXAMPLE);
 	if (name.length > KEY_NAME_LIMIT)
 		return problem_set(problem, -ERANGE, "'%.*s' is over %d bytes; take a shorter name",
 				   SPAN_QUOTE(name), KEY_NAME_LIMIT);

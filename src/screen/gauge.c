@@ -17,10 +17,9 @@ int gauge_parse(struct span text, struct sample *sample, struct problem *problem
 	if (parse_decimal(number, -INFINITY, INFINITY, &sample->number, problem) == 0)
 		return 0;
 
-	const bool incomplete = problem->incomplete && !sample->is_percentage;
-	problem_describe(problem, "'%.*s' is not a number; it takes, for example, 42, 42.5 or 42%%",
-			 SPAN_QUOTE(text));
-	problem->incomplete = incomplete;
+	problem->incomplete &= !sample->is_percentage;
+	problem_reword(problem, "'%.*s' is not a number; it takes, for example, 42, 42.5 or 42%%",
+		       SPAN_QUOTE(text));
 	return -EINVAL;
 }
 

@@ -162,11 +162,9 @@ int glyph_parse_numbers(struct span text, struct glyph *glyph, struct problem *p
 	int depth = 0;
 
 	skip_declaration(&text);
-	if (glyph_starts_with_dots(text)) {
-		problem_describe(problem, "it starts as a picture");
-		problem->incomplete = text.bytes[text.length - 1] != '\n';
-		return -EINVAL;
-	}
+	if (glyph_starts_with_dots(text))
+		return problem_refuse(problem, text.bytes[text.length - 1] != '\n',
+				      "it starts as a picture");
 
 	*glyph = (struct glyph){0};
 	while ((token = take_token(&text, &depth)).length) {
@@ -183,7 +181,5 @@ int glyph_parse_numbers(struct span text, struct glyph *glyph, struct problem *p
 	if (count == GLYPH_HEIGHT || (count == GLYPH_FEWEST_ROWS && depth <= 0))
 		return 0;
 
-	problem_describe(problem, "the list ends after %d of its numbers", count);
-	problem->incomplete = true;
-	return -EINVAL;
+	return problem_refuse(problem, true, "the list ends after %d of its numbers", count);
 }

@@ -77,9 +77,8 @@ static int parse_row(struct span line, bool marked, uint8_t *row, struct problem
 	if (!scan.has_other && (full || spaced))
 		return 0;
 
-	problem_describe(problem, "'%.*s' is not a row of 5 dots", SPAN_QUOTE(line));
-	problem->incomplete = !scan.has_other && scan.marks < GLYPH_WIDTH;
-	return -EINVAL;
+	return problem_refuse(problem, !scan.has_other && scan.marks < GLYPH_WIDTH,
+			      "'%.*s' is not a row of 5 dots", SPAN_QUOTE(line));
 }
 
 static int count_lines(struct span text, int *first_text, int *after_text)
@@ -125,7 +124,5 @@ int glyph_parse_picture(struct span text, struct glyph *glyph, struct problem *p
 	if (end - first >= GLYPH_FEWEST_ROWS)
 		return 0;
 
-	problem_describe(problem, "the picture ends after %d of its lines", end - first);
-	problem->incomplete = true;
-	return -EINVAL;
+	return problem_refuse(problem, true, "the picture ends after %d of its lines", end - first);
 }

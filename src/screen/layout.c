@@ -100,14 +100,6 @@ static int parse_setting(struct draft *draft, enum key key, struct span text,
 			    &draft->numbers[key], problem);
 }
 
-static void name_key(struct problem *problem, enum key key)
-{
-	const struct problem cause = *problem;
-
-	problem_describe(problem, "%s=%s", keys[key].name, cause.text);
-	problem->incomplete = cause.incomplete;
-}
-
 static int parse_pair(struct draft *draft, const struct pair *pair, struct problem *problem)
 {
 	enum key key = 0;
@@ -127,7 +119,7 @@ static int parse_pair(struct draft *draft, const struct pair *pair, struct probl
 
 	error = parse_setting(draft, key, pair->value, problem);
 	if (error)
-		name_key(problem, key);
+		problem_reword(problem, "%s=%s", keys[key].name, problem->text);
 	return error;
 }
 
@@ -205,12 +197,8 @@ int layout_parse(struct span text, const struct geometry *geometry, struct layou
 		error = check(layout, geometry, problem);
 	}
 
-	if (error) {
-		const struct problem cause = *problem;
-
-		problem_describe(problem, "%s; for example: %s", cause.text, draft.kind->example);
-		problem->incomplete = cause.incomplete;
-	}
+	if (error)
+		problem_reword(problem, "%s; for example: %s", problem->text, draft.kind->example);
 	return error;
 }
 

@@ -133,12 +133,8 @@ static int find_module(struct i2c *i2c, struct problem *problem)
 			"nothing answers at address 0x%02x on %s; check the wiring, the "
 			"pull-up resistors and the module's I2C jumpers",
 			address, i2c->bus.path);
-	if (error && address == DEFAULT_I2C_ADDRESS << 1) {
-		const struct problem cause = *problem;
-
-		problem_describe(problem, "%s, or try 0x28: the manuals' 0x50 is its 8-bit form",
-				 cause.text);
-	}
+	if (error && address == DEFAULT_I2C_ADDRESS << 1)
+		problem_add(problem, ", or try 0x28: the manuals' 0x50 is its 8-bit form");
 	return error;
 }
 

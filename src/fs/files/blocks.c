@@ -90,9 +90,8 @@ static int parse_code_lines(struct span text, uint8_t *codes, struct problem *pr
 	if (count == KEY_CODE_BYTES)
 		return 0;
 
-	problem_describe(problem, "it takes two lines, for down and up, of 25 characters each");
-	problem->incomplete = count < KEY_CODE_BYTES;
-	return -EINVAL;
+	return problem_refuse(problem, count < KEY_CODE_BYTES,
+			      "it takes two lines, for down and up, of 25 characters each");
 }
 
 /* A polled key has its top bit for "more", and 0, FE and FF already mean something. */

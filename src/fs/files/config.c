@@ -126,13 +126,10 @@ static int parse_serial_number(struct call *call)
 
 	if (!error && call->value.number == present)
 		return 0;
-	if (!once) {
-		problem_describe(
-			&call->problem,
+	if (!once)
+		return problem_refuse(
+			&call->problem, !rest.length && span_begins(first, "once"),
 			"it can be set once in the module's life, so it takes 'once 0x1234'");
-		call->problem.incomplete = !rest.length && span_begins(first, "once");
-		return -EINVAL;
-	}
 	if (!error && present != UNKNOWN)
 		return problem_set(&call->problem, -EPERM, "it is 0x%04x for good", present);
 	return error;
