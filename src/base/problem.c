@@ -3,7 +3,6 @@
 #include <ctype.h>
 #include <stdarg.h>
 #include <stdio.h>
-#include <string.h>
 
 void problem_reword(struct problem *problem, const char *format, ...)
 {

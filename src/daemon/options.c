@@ -2,7 +2,6 @@
 
 #include <errno.h>
 #include <getopt.h>
-#include <string.h>
 #include <unistd.h>
 
 void options_print_help(FILE *out)

@@ -4,7 +4,7 @@
 #include "orbitalfs/device/device.h"
 
 /* Empty if the code has no name. */
-struct span keymap_name(struct span map, int code);
+struct span keymap_name(struct span map, int wanted);
 
 /* Checks a user's text, and appends it to `map` in its one stored form. */
 int keymap_parse(struct span text, const uint8_t down_codes[KEY_COUNT], struct buffer *map,

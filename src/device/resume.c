@@ -7,7 +7,6 @@
  */
 #include <inttypes.h>
 #include <stdio.h>
-#include <string.h>
 
 #include "alarm.h"
 #include "orbitalfs/base/parse.h"

@@ -9,7 +9,7 @@
 #include <stdio.h>
 
 #include "call.h"
-#include "files/files.h"
+#include "orbitalfs/base/parse.h"
 #include "orbitalfs/screen/widget.h"
 #include "subfolder.h"
 

@@ -1,7 +1,6 @@
 #include "orbitalfs/link/wire.h"
 
 #include <assert.h>
-#include <stdlib.h>
 #include <string.h>
 
 #include "orbitalfs/base/util.h"

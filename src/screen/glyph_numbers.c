@@ -48,7 +48,7 @@ static struct span take_token(struct span *rest, int *depth)
 		}
 
 		for (size_t i = 1; i < word.length; i++)
-			if (word.bytes[0] == '=' || memchr("=/#", word.bytes[i], 3))
+			if (word.bytes[0] == '=' || (word.bytes[i] && strchr("=/#", word.bytes[i])))
 				word.length = i;
 		*rest = span_after(from_word, word.length);
 		return word;

@@ -3,7 +3,6 @@
  * it leaves them as spaces, and then a line may stop short or be empty.
  */
 #include <errno.h>
-#include <string.h>
 
 #include "glyph_forms.h"
 #include "orbitalfs/screen/text.h"

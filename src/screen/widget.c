@@ -17,7 +17,8 @@ struct widget {
 
 struct widget *widget_create(const struct geometry *geometry, usec_t *written_at)
 {
-	return CLONE(struct widget, geometry, written_at, .layout.kind = widget_kinds);
+	return CLONE(struct widget, .geometry = geometry, .written_at = written_at,
+		     .layout.kind = widget_kinds);
 }
 
 void widget_destroy(struct widget *widget)

@@ -35,7 +35,7 @@ int rig_finish(void **state);
 /* The same in steps. Attaching fails if the simulator has no such unit; `firmware` may be empty. */
 bool rig_attach(const char *name, const char *firmware);
 struct link_options rig_link_options(const char *model); /* as with model=, unless it is NULL */
-int rig_mount(const struct link_options *options);
+int rig_mount(const struct link_options *link);
 const char *rig_problem(void); /* why the last thing failed */
 
 /* As after SIGKILL: only the state and the module remain. */

@@ -18,8 +18,7 @@ static const char *const smileys[] = {
 	"// a = 5 by 8\nconst uint8_t a[]={0,10/* eyes */,10,0, // 1 2\n17,14,0,4}; // end",
 	"smiley = bytearray([0x00,0x0A,0x0A,0x00,0x11,0x0E,0x00,0x04])",
 	"bytes([0, 10, 10, 0, 17, 14, 0, 4])",
-	"# A smiley, size = 5 x 8\n[\n 0, 10,  # .#.#.\n 10,# 1 2\n # mouth\n 0, 17, 14, 0, 4#\n]  "
-	"# end",
+	"# size = 5 x 8\n[\n 0, 10,  # .#.#.\n 10,# 1 2\n # mouth\n 0, 17, 14, 0, 4#\n]  # end",
 	"#\n# smiley\n#\nFACE: bytes = bytes((\n0, 10, 10, 0, 17, 14, 0, 4,\n))\n",
 };
 

@@ -3,7 +3,7 @@
 
 #include "orbitalfs/protocol/command.h"
 
-struct command_row {
+struct command_row { /* NOLINT(clang-analyzer-optin.performance.Padding): as the columns go */
 	uint8_t opcode;
 	const char *meaning; /* for the trace */
 	unsigned needs;      /* of enum feature */

@@ -5,6 +5,7 @@
 #include <stdlib.h>
 #include <string.h>
 #include <sys/statvfs.h>
+#include <sys/utsname.h>
 #include <unistd.h>
 
 #include "mount.h"
@@ -15,8 +16,11 @@ enum { PROBE_NAME_DIGITS = 6 };
 
 static void read_host(struct facts *facts)
 {
-	if (gethostname(facts->host, sizeof(facts->host)) < 0 || !facts->host[0])
-		strcpy(facts->host, "(no name)");
+	struct utsname system = {0};
+
+	uname(&system);
+	snprintf(facts->host, sizeof(facts->host), "%s",
+		 system.nodename[0] ? system.nodename : "(no name)");
 
 	for (char *c = facts->host; *c; c++)
 		if ((unsigned char)*c < ' ')
