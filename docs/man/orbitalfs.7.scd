@@ -118,8 +118,9 @@ _text.md_, among the package's documents, describes these at length.
 	holder that the page was removed in another way. Two lines have a meaning when
 	written here:
 
-	*secret*: the page's digits read as *\** in its files and in *visible*, and it
-	keeps the keys under an alert. For typing a PIN.
+	*secret*: the page's digits read as *\** in its files and in *visible*. It
+	keeps the keys under an alert, and they go only to the reader who opened *keys*
+	first. For typing a PIN.
 
 	*greeting*: the page is removed as soon as anything else is drawn. It fails
 	with EBUSY if something has been drawn since the mount.

@@ -18,14 +18,20 @@ static bool reads_keys_of(const struct handle *handle, const struct node *page)
 	return page && handle->presses && handle->node->parent == page;
 }
 
-bool capture_is_active(struct fs *fs)
+/* The reader who has had the page's keys open for longest, or NULL. Handles go newest first. */
+static const struct handle *first_reader(const struct fs *fs, const struct node *page)
 {
-	const struct node *page = page_with_keys(fs);
+	const struct handle *first = NULL;
 
 	for (const struct handle *handle = fs->handles; handle; handle = handle->next)
 		if (reads_keys_of(handle, page))
-			return true;
-	return false;
+			first = handle;
+	return first;
+}
+
+bool capture_is_active(struct fs *fs)
+{
+	return first_reader(fs, page_with_keys(fs));
 }
 
 bool capture_awaits_release(const struct fs *fs)
@@ -57,19 +63,19 @@ bool capture_key(struct fs *fs, struct span name, bool pressed)
 
 	if (!pressed)
 		return was_captured;
-	if (!capture_is_active(fs))
+
+	const struct node *page = page_with_keys(fs);
+	const struct handle *first = first_reader(fs, page);
+	if (!first)
 		return false;
 
 	memmove(fs->captured + 1, fs->captured, sizeof(fs->captured) - sizeof(*fs->captured));
 	fs->captured[0] = span_hash(name);
 
-	const struct node *page = page_with_keys(fs);
-	for (const struct handle *handle = fs->handles; handle; handle = handle->next) {
-		if (reads_keys_of(handle, page)) {
+	for (const struct handle *handle = fs->handles; handle; handle = handle->next)
+		if (page->marks & PAGE_SECRET ? handle == first : reads_keys_of(handle, page))
 			events_add(handle->presses, span_of(""), name);
-			pollers_wake(fs, handle->node);
-		}
-	}
+	pollers_wake(fs, first->node);
 	waiters_wake(fs);
 	return true;
 }

@@ -204,6 +204,20 @@ case_a_secret_shows_on_the_glass_alone() {
 	no_key_waits
 }
 
+case_a_secret_reaches_its_first_reader_alone() {
+	start VK204-25
+	menu
+	exec 9>pages/menu/lease 8<pages/menu/keys 7<pages/menu/keys
+	echo secret >&9
+	sim press A
+	expect A captured 1 7<&8
+
+	exec 8<&-
+	settle
+	sim press B
+	expect B captured 1
+}
+
 for_each a_greeting_gives_way_to_any_drawing 'rows/1 screen log alert raw pages/other/rows/1'
 case_a_greeting_gives_way_to_any_drawing() {
 	start VK204-25
