@@ -27,8 +27,8 @@ of two rows, between turns of the address:
 
 The screen is refreshed every 5 s, and at once when the kernel reports a change
 of address; during a run of changes, once a second. While the page is covered,
-the program wakes only when another page comes to the front. If the daemon ends,
-it waits for the display to be mounted again.
+the program does not wake. If the daemon ends, it waits for the display to be
+mounted again.
 
 # THE GREETING
 

@@ -132,6 +132,10 @@ _text.md_, among the package's documents, describes these at length.
 	follows the top folder. A module that stores its brightness in EEPROM has no
 	*brightness* here.
 
+*pages/NAME/.shown* (r)
+	Not listed. 1 while the page shows, else 0. POLLPRI tells of a change, so a
+	covered program can sleep while other pages take turns.
+
 *.lease* (w)
 	Not listed. The first line written is a name: that page is made, with the
 	errors of *mkdir*, and the open file becomes its lease. A program that is

@@ -28,7 +28,7 @@ struct panel {
 	struct page_writer page;
 	struct lease lease;
 	struct watch lease_watch;
-	struct watch page_watch; /* the top folder's `page` */
+	struct watch page_watch; /* on the page's `.shown` */
 	struct watch keys_watch;
 	struct buffer unended_key;
 	bool showing;
@@ -112,16 +112,12 @@ static int open_page(struct panel *panel)
 	return error;
 }
 
-/* Returns 1 if `page` names this page, else 0 or an error. POLLPRI tells of the next change. */
+/* Returns 1 if the page shows, else 0 or an error. POLLPRI tells of the next change. */
 static int read_showing(const struct panel *panel)
 {
-	char name[PAGE_NAME_SIZE + 1];
-	const ssize_t length = pread(panel->page_watch.fd, name, sizeof(name), 0);
+	char digit = '0';
 
-	if (length < 0)
-		return -errno;
-	return span_equals(span_trim((struct span){name, (size_t)length}),
-			   span_of(panel->lease.name));
+	return pread(panel->page_watch.fd, &digit, 1, 0) < 0 ? -errno : digit == '1';
 }
 
 static int set_up_page(struct panel *panel)
@@ -150,10 +146,10 @@ static int set_up_page(struct panel *panel)
 	if (panel->captures_keys && (error = open_keys(panel)) && error != -ENOENT)
 		return error;
 
-	error = open_watch(panel, &panel->page_watch, panel->top_folder, "page");
+	error = open_watch(panel, &panel->page_watch, panel->page.folder, ".shown");
 	if (!error)
 		panel->showing = read_showing(panel) > 0;
-	return error;
+	return panel->options.greeting && error == -ENOENT ? -EBUSY : error;
 }
 
 static int attach(struct panel *panel, struct problem *problem)

@@ -33,7 +33,8 @@ void changes_note(struct fs *fs, struct node *node, int error, struct span value
 	node->version++;
 	node_touch(fs, node);
 	pollers_wake(fs, node);
-	notify(fs, NOTICE_WRITE, node);
+	if (!(node->file->flags & FILE_HIDDEN))
+		notify(fs, NOTICE_WRITE, node);
 	if (!error && node->file->flags & FILE_REPORTED)
 		changes_add_event(fs, span_of(node_path(node).text), span_trim(value));
 }
@@ -41,7 +42,8 @@ void changes_note(struct fs *fs, struct node *node, int error, struct span value
 static void scan_folder(struct fs *fs, const struct node *folder, struct buffer *value)
 {
 	for (struct node *node = folder->children; node; node = node->next) {
-		if (node->file->subfolders || !node_exists(fs, node))
+		/* Nothing in a widget is watched, and there may be thousands. */
+		if (node->widget || !node_exists(fs, node))
 			continue;
 
 		if (node->file->flags & FILE_WATCHED) {

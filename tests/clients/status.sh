@@ -87,9 +87,13 @@ case_always_returns_and_sleeps_while_it_is_covered() {
 	before=$(wakeups "$SHOWER")
 	its_ip link set lo up
 	its_ip address add 192.0.2.7/24 dev lo
+	echo 0.2 >rotate_seconds
+	mkdir pages/rival
+	echo rival >pages/rival/rows/1
 	sleep 6
 	expect "$before" wakeups "$SHOWER"
 
+	rmdir pages/rival
 	: >rows/1
 	await 192.0.2.7 glass 2
 	kill "$SHOWER"

@@ -127,6 +127,13 @@ static int show_page(struct call *call)
 				 : screen_shown_page(call->fs->screen));
 }
 
+static int show_is_shown(struct call *call)
+{
+	const bool is_chosen = subfolder_of_shown_page(call->fs) == call->node->parent;
+
+	return show_number(call, is_chosen && !screen_shows_alert(call->fs->screen));
+}
+
 /* Raw commands must find the glass as blank as it would be without a greeting. */
 static int apply_raw(struct call *call)
 {
@@ -142,6 +149,7 @@ static const struct file page_folder_files[] = {
 	 .flags = FILE_CLEARS | FILE_RESUMED, .needs = FEATURE_COMMANDS},
 	{"brightness", show_page_brightness, parse_page_brightness, may_set, apply_page_brightness,
 	 .flags = FILE_CLEARS | FILE_RESUMED, .exists = has_page_brightness},
+	{".shown", show_is_shown, .flags = FILE_WATCHED | FILE_HIDDEN},
 	/* A link, or cp -r from one page into another would take the lease and so remove it. */
 	{"lease", show_hidden_link, .flags = FILE_LINK},
 	{".lease", NULL, NULL, check_lease, apply_lease, INPUT_LOG, FILE_HIDDEN, .open = open_lease,
