@@ -22,7 +22,7 @@ The question is a leased page, *pages/ask-*_N_, with priority 10000 + _N_. While
 it shows, presses reach neither *keys* nor *events*. However the command ends,
 even by SIGKILL, the page and its cursor go and the keys are free. A second
 question covers the first until it is answered. A question waits while the
-display is unplugged, and does not light a glass that has gone to sleep.
+display is unplugged. It lights a display that *sleep_after* has darkened.
 
 Text is UTF-8, as in any row. A title or a chosen item that is too long runs as
 a marquee.

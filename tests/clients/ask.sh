@@ -14,6 +14,20 @@ case_a_list_prints_the_chosen_item() {
 	answers x 1
 }
 
+case_a_question_lights_a_sleeping_display_but_not_one_that_is_off() {
+	start_panel
+	echo 3 >sleep_after
+	await 0 sim setting display
+	ask confirm 'Shut down?'
+	await 1 sim setting display
+	answers x 1
+
+	echo 0 >power
+	ask confirm 'Shut down?'
+	reads power 0
+	answers x 1
+}
+
 case_a_long_item_scrolls_only_while_it_shows() {
 	start_panel VK202-25
 	ask choose Short 'The longest item has a tail'

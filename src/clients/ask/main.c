@@ -147,8 +147,19 @@ static int open_panel(struct dialog *dialog, struct problem *problem)
 	return error ? error : take_keys(dialog, problem);
 }
 
+/* Ends a sleep that sleep_after began, so that no question is answered unseen. 0 stays 0. */
+static void light_glass(const struct dialog *dialog)
+{
+	const int folder = panel_top_folder(dialog->panel);
+	int power;
+
+	if (mount_read_number(folder, "power", &power) == 0 && power)
+		mount_write(folder, "power", span_of("1\n"));
+}
+
 static void await_answer(struct dialog *dialog)
 {
+	light_glass(dialog);
 	timer_init(&dialog->marquee, &dialog->loop, draw, dialog);
 	timer_init(&dialog->timeout, &dialog->loop, handle_timeout, dialog);
 	restart_clocks(dialog);
