@@ -77,3 +77,13 @@ shows() {
 asks() {
 	lines "$@" | talk "$PORT"
 }
+
+# Ends the program whose process is CLIENT. Its screens go with it.
+stop_client() {
+	kill "$CLIENT"
+	await / cat "$MOUNT/page"
+}
+
+visible() {
+	squeeze <"$MOUNT/visible"
+}

@@ -12,7 +12,7 @@ endforeach
 
 talk = executable('talk', 'talk.c', override_options: ['b_sanitize=none'])
 
-foreach topic : ['clients', 'differential', 'server']
+foreach topic : ['clients', 'differential', 'lcdproc', 'server', 'sockets']
 	test(
 		'lcdd-' + topic,
 		find_program(topic + '.sh'),
