@@ -175,8 +175,7 @@ case_learning_does_not_guess_between_keys_of_one_name() {
 }
 
 case_a_model_with_built_in_keys_needs_no_names() {
-	start LK204-25 model=LK204-7T-1U
-	allow_log 'LK204'
+	start LK204-7T-1U
 	ask choose --mount . one two three
 	sim press HHBE
 	ends_with 0 "$ASKER"

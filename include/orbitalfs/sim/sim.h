@@ -97,6 +97,7 @@ void sim_press(struct sim *sim, int key, usec_t now); /* down and up again */
 void sim_hold(struct sim *sim, int key, usec_t now);
 void sim_release(struct sim *sim, int key, usec_t now);
 int sim_key_named(char letter);
+bool sim_model_has_key(const struct sim_model *model, int key);
 
 /*
  * Presses the keys named by `letters`, `times` over and `interval` apart, in place of any earlier

@@ -22,15 +22,14 @@ static struct span take_keys(struct sim_request *request)
 	const struct span letters = sim_take_word(request);
 	bool valid = letters.length > 0;
 
-	for (size_t i = 0; i < letters.length; i++) {
-		const int key = sim_key_named(letters.bytes[i]);
-
-		valid &= key >= 0 && key < model->keys;
-	}
+	for (size_t i = 0; i < letters.length; i++)
+		valid &= sim_model_has_key(model, sim_key_named(letters.bytes[i]));
 
 	if (!model->keys)
 		sim_refuse(request, -EINVAL, "the %s has no keypad", model->name);
-	if (!valid)
+	if (!valid && model->keys == 7)
+		sim_refuse(request, -EINVAL, "the keys are A to H, without F");
+	else if (!valid)
 		sim_refuse(request, -EINVAL, "'%.*s' is not understood; the keys are A to %c",
 			   SPAN_QUOTE(letters), 'A' + model->keys - 1);
 	return letters;

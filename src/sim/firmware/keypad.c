@@ -33,9 +33,17 @@ static void report(struct sim *sim, int direction, int key)
 		sim->counters.keys_dropped++;
 }
 
+/* The seven keys of the -7T models are A to H, without F. */
+bool sim_model_has_key(const struct sim_model *model, int key)
+{
+	if (model->keys == 7)
+		return key >= 0 && key <= sim_key_named('H') && key != sim_key_named('F');
+	return key >= 0 && key < model->keys;
+}
+
 static bool is_wired(const struct sim *sim, int key)
 {
-	return sim->powered && key >= 0 && key < sim->model.keys;
+	return sim->powered && sim_model_has_key(&sim->model, key);
 }
 
 static void push_down(struct sim *sim, int key)
