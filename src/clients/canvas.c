@@ -38,6 +38,9 @@ static bool contains(const struct canvas *canvas, int row, int column)
 
 static void set_cell(struct canvas *canvas, int row, int column, uint32_t shape)
 {
+	/* A flag's cell holds its first letter, and two such letters would merge into one flag. */
+	if (shape >= U'🇦' && shape <= U'🇿')
+		shape = '?';
 	if (contains(canvas, row, column))
 		canvas->cells[row][column] = shape < ' ' ? ' ' : shape;
 }

@@ -338,10 +338,13 @@ int panel_set_brightness(struct panel *panel, int percent)
 
 int panel_capture_keys(struct panel *panel, bool capture)
 {
+	if (capture == panel->captures_keys)
+		return 0;
+
 	panel->captures_keys = capture;
 	if (!capture)
 		close_watch(panel, &panel->keys_watch);
-	if (!capture || !is_attached(panel) || panel->keys_watch.fd >= 0)
+	if (!capture || !is_attached(panel))
 		return 0;
 
 	panel_read_key_layout(panel);

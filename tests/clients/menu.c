@@ -89,6 +89,9 @@ static void text_on_a_canvas_stays_text(void **state)
 	canvas_put(&canvas, 2, 0, 'x');
 	assert_frame("abcd é\n2 456789\n");
 
+	canvas_write(blank(4, 2), 0, 0, 4, span_of("🇫🇷🇩🇪x"));
+	assert_frame("??x\n\n");
+
 	blank(4, 2)->holds_page = true;
 	assert_frame("    .\n\n");
 }
