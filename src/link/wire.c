@@ -160,7 +160,7 @@ bool wire_is_open(struct wire *wire)
 		wire->pause_pending = backlog > 0;
 		wire->opens_at = clock_now() + (backlog ? backlog : wire->pause_length);
 	}
-	return wire_opens_at(wire) <= clock_now();
+	return !wire->pause_pending && wire_opens_at(wire) <= clock_now();
 }
 
 void wire_set_stopped(struct wire *wire, bool stopped)
