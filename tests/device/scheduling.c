@@ -209,6 +209,43 @@ static void a_full_bus_is_read_with_one_conversion(void **state)
 	assert_int_equal(rig.sim->counters.commands[0xc8], 2 + 1 + FULL_BUS);
 }
 
+static int bytes_to_spare;
+
+/* Damages the first 1-Wire reply that is long enough to be a scratchpad, once. */
+static void damage_one_scratchpad(uint8_t byte)
+{
+	static uint8_t before[2];
+
+	if (before[0] == '#' && before[1] == '*' && byte > 9 && !bytes_to_spare)
+		bytes_to_spare = 6;
+	before[0] = before[1];
+	before[1] = byte;
+	if (bytes_to_spare && !--bytes_to_spare) {
+		byte ^= 1;
+		rig.intercept = NULL;
+	}
+	rig_deliver(byte);
+}
+
+static void one_damaged_scratchpad_is_read_again_and_gives_no_error(void **state)
+{
+	double celsius;
+
+	rig_start("VK204-24-USB");
+	rig_ask("probe 28-000000000001 20");
+	rig_watch_sensors(5 * SECOND);
+	rig_run(4 * SECOND);
+
+	rig_ask("probe 28-000000000001 30");
+	rig.intercept = damage_one_scratchpad;
+	for (usec_t time = 0; time < 3 * SECOND; time += MSEC) {
+		rig_run(MSEC);
+		assert_int_equal(rig_temperature("28-000000000001", &celsius), 0);
+	}
+	assert_null(rig.intercept);
+	assert_float_equal(celsius, 30, 0);
+}
+
 static void save(enum setting setting, int value)
 {
 	assert_int_equal(rig_save_setting(setting, value), 0);
@@ -395,6 +432,7 @@ int main(void)
 		TEST(no_lost_byte_turns_text_into_a_permanent_write),
 		TEST(a_key_with_the_type_for_its_code_arrives),
 		TEST(a_full_bus_is_read_with_one_conversion),
+		TEST(one_damaged_scratchpad_is_read_again_and_gives_no_error),
 		TEST(what_was_written_while_unlocked_arrives),
 		TEST(none_opens_a_lock_that_a_power_cut_brought_back),
 		TEST(no_lost_byte_leaves_remember_on),
