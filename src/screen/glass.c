@@ -8,6 +8,9 @@
  * refresh wants it sent again (to resend); or it is right. Cells to resend wait until none is due,
  * or until REFRESH_DELAY_PASSES have gone by. A slot is never redefined while a cell shows it: such
  * cells are blanked in one pass, and get their code in the next.
+ *
+ * A unit that takes only moves cannot be told not to scroll, and may do so when its last cell is
+ * written. So that cell is written before the others are known, and never sent again while blank.
  */
 #include "orbitalfs/screen/glass.h"
 
@@ -53,6 +56,7 @@ void glass_doubt(struct glass *glass)
 		glass->refresh_delay = REFRESH_DELAY_PASSES * cells;
 
 	memset(glass->to_resend, true, (size_t)cells);
+	glass->to_resend[cells - 1] = !glass->geometry.moves_only || glass->codes[cells - 1] != ' ';
 	glass->slots_to_resend = UINT8_MAX;
 	glass->cursor = CURSOR_UNKNOWN;
 }
@@ -182,8 +186,11 @@ bool glass_next_stroke(const struct glass *glass, const struct frame *frame, str
 		return true;
 	}
 
-	for (int cell = 0; refreshing && cell < geometry_cells(&glass->geometry); cell++)
+	const int last = geometry_cells(&glass->geometry) - 1;
+	for (int cell = 0; refreshing && cell <= last; cell++)
 		work.due[cell] |= glass->to_resend[cell];
+	if (glass->codes[last] == UNKNOWN_CODE)
+		memset(work.due, false, (size_t)last);
 	work.any_due = any(glass, work.due);
 	if (work.any_due)
 		*stroke = stroke_towards_due_cell(glass, &work);

@@ -38,11 +38,20 @@ case_bytes_that_arrive_are_keys() {
 	expect E next_key
 }
 
+has_taken_text() {
+	[ "$(sim count text)" -ge "$1" ]
+}
+
 case_a_generic_unit_gets_only_moves_and_text() {
-	start LK204-25 model=generic,size=20x4
+	start LK204-25 model=generic,size=20x4,refresh=0.25
 	shows_text plain
+
+	# This unit scrolls when its last cell is written, and is never told not to.
+	expect 1 sim setting scroll
+	eventually has_taken_text $(($(sim count text) + 3 * 80))
 	stop_daemon
 	await 1 sim idle
+	expect plain glass 1
 
 	expect $(($(sim count text) + 4 * $(sim count 0x47))) sim count received
 }

@@ -358,6 +358,23 @@ static void without_wrap_each_row_costs_a_move_and_none_starves(void **state)
 	assert_nothing_starves(flood_text, CELLS + 4);
 }
 
+static void without_clear_a_blank_last_cell_is_written_once_and_first(void **state)
+{
+	rig.geometry.no_wrap = rig.geometry.moves_only = true;
+	frame = (struct frame){0};
+	memset(frame.codes, '.', CELLS);
+	frame.codes[CELLS - 1] = ' ';
+	glass_init(&glass, &rig.geometry);
+	glass_doubt(&glass);
+	assert_true(step() && step());
+	assert_int_equal(put_at, CELLS - 1);
+
+	for (int refresh = 0; refresh < 2; refresh++) {
+		assert_int_equal(draw(), 4 * 4 + CELLS - 1);
+		glass_doubt(&glass);
+	}
+}
+
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
@@ -374,6 +391,7 @@ int main(void)
 		SCREEN_TEST(a_flood_cannot_put_a_refresh_off_for_ever),
 		SCREEN_TEST(a_limited_module_is_sent_only_what_it_can_do),
 		SCREEN_TEST(without_wrap_each_row_costs_a_move_and_none_starves),
+		SCREEN_TEST(without_clear_a_blank_last_cell_is_written_once_and_first),
 	};
 
 	return cmocka_run_group_tests(tests, NULL, NULL);
