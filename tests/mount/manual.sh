@@ -33,7 +33,7 @@ lists_nothing_missing() {
 	holds test $count -ge 5
 }
 
-for_each every_file_is_in_the_manual "$MODELS LK204-25"
+for_each every_file_is_in_the_manual "$MODELS LK204-25 LK204-7T-1U"
 case_every_file_is_in_the_manual() {
 	start_module "$1"
 	sim probe "$PROBE" 20 || true
