@@ -246,6 +246,29 @@ static void one_damaged_scratchpad_is_read_again_and_gives_no_error(void **state
 	assert_float_equal(celsius, 30, 0);
 }
 
+/* A stalled host renews nothing. The readings are from 0 to 2 s old when it stalls. */
+static void a_reading_that_is_not_renewed_gives_eio(void **state)
+{
+	double celsius;
+	int rpm;
+
+	rig_start("VK204-24-USB");
+	rig_ask("probe 28-000000000001 20");
+	rig_ask("fan 1 1875");
+	rig_watch_sensors(2 * SECOND);
+	rig_run(9 * SECOND);
+
+	rig_stall(7900 * MSEC);
+	assert_int_equal(rig_fan_rpm(0, &rpm), 0);
+	rig_stall(2101 * MSEC);
+	assert_int_equal(rig_fan_rpm(0, &rpm), -EIO);
+
+	rig_stall(1900 * MSEC);
+	assert_int_equal(rig_temperature("28-000000000001", &celsius), 0);
+	rig_stall(2100 * MSEC);
+	assert_int_equal(rig_temperature("28-000000000001", &celsius), -EIO);
+}
+
 static void save(enum setting setting, int value)
 {
 	assert_int_equal(rig_save_setting(setting, value), 0);
@@ -433,6 +456,7 @@ int main(void)
 		TEST(a_key_with_the_type_for_its_code_arrives),
 		TEST(a_full_bus_is_read_with_one_conversion),
 		TEST(one_damaged_scratchpad_is_read_again_and_gives_no_error),
+		TEST(a_reading_that_is_not_renewed_gives_eio),
 		TEST(what_was_written_while_unlocked_arrives),
 		TEST(none_opens_a_lock_that_a_power_cut_brought_back),
 		TEST(no_lost_byte_leaves_remember_on),

@@ -177,8 +177,9 @@ case_resume_all_draws_the_same_again() {
 	await / cat page
 	echo last >rows/2
 	files=$(drawn_files | od -c) picture=$(od -c visible)
-	[ "$1" = stop ] || eventually grep -q '^last$' "$WORK/run/resume-screen"
 
+	# Half a second is promised. The read lets a daemon that was kept from running catch up.
+	[ "$1" = stop ] || { sleep 0.5 && reads status online; }
 	end_daemon "$1"
 	start_daemon resume=all
 	expect "$picture" od -c visible
