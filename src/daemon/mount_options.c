@@ -22,8 +22,7 @@ struct row {
 	void *place; /* for the value; its type is the one that `parse` names */
 	const char *words[4];
 	int first_word; /* the number that the first word stands for; the others count on from it */
-	double min;
-	int max;
+	double min, max;
 };
 
 static int as_flag(const struct row *row, const char *value, struct problem *problem)
@@ -56,7 +55,7 @@ static int as_number(const struct row *row, const char *value, struct problem *p
 {
 	*(int *)row->place = row->first_word;
 	if (span_is(span_of(value), row->words[0]) ||
-	    !parse_number(span_of(value), (int)row->min, row->max, row->place, problem))
+	    !parse_number(span_of(value), (int)row->min, (int)row->max, row->place, problem))
 		return 0;
 
 	problem_reword(problem, "%s, or %s", problem->text, row->words[0]);
