@@ -94,8 +94,14 @@ static int create_device(struct daemon *daemon)
 {
 	struct link_options *link = &daemon->options.device.link;
 	const struct model *model = link->overrides.model;
+	struct transport *transport;
+	const int error = transport_create(&transport, link->name, &daemon->loop, &daemon->problem);
 
-	if (model && model->traits & TRAIT_BACKPACK && daemon->transport->traits->addressed)
+	if (error)
+		return error;
+	daemon->transport = transport;
+
+	if (model && model->traits & TRAIT_BACKPACK && transport->traits->addressed)
 		return problem_set(
 			&daemon->problem, -EINVAL,
 			"model=adafruit is the USB and serial backpack, which has no I2C");
@@ -104,8 +110,8 @@ static int create_device(struct daemon *daemon)
 	if (link->trace < 0)
 		return link->trace;
 
-	daemon->device = device_create(&daemon->options.device, &daemon->loop, daemon->transport,
-				       &daemon->state);
+	daemon->device =
+		device_create(&daemon->options.device, &daemon->loop, transport, &daemon->state);
 	return daemon->device ? 0 : problem_set(&daemon->problem, -ENOMEM, "out of memory");
 }
 
@@ -119,8 +125,6 @@ static int run(struct daemon *daemon)
 	if (!(error = paths_resolve(&daemon->paths, options, problem)) &&
 	    !(error = open_directories(daemon)) &&
 	    !(error = service_init(&daemon->service, &daemon->loop, problem)) &&
-	    !(error = transport_create(&daemon->transport, options->device.link.name, &daemon->loop,
-				       problem)) &&
 	    !(error = create_device(daemon)) &&
 	    !(error = fs_create(&daemon->fs, &options->fs, options->device.rundir, &daemon->loop,
 				daemon->device, problem))) {
