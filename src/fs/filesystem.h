@@ -29,6 +29,7 @@ struct fs {
 	struct handle *handles;
 	struct waiter *waiters;
 	struct timer waiter_timer;
+	bool has_been_polled;
 
 	struct timer scan_timer;
 	uint32_t page_hash; /* these two as of the last scan for changes */

@@ -116,12 +116,17 @@ void op_poll(fuse_req_t request, fuse_ino_t inode, struct fuse_file_info *info,
 		if (handle->poller)
 			fuse_pollhandle_destroy(handle->poller);
 		handle->poller = poller;
+		handle->call.fs->has_been_polled = true;
 	}
 	fuse_reply_poll(request, readiness(handle));
 }
 
+/* This runs at every write, so a mount that nobody polls is spared the walk. */
 void pollers_wake_answered(struct fs *fs)
 {
+	if (!fs->has_been_polled)
+		return;
+
 	for (struct handle *handle = fs->handles; handle; handle = handle->next)
 		if (handle->poller && handle->node->file->apply && handle->position &&
 		    readiness(handle) & POLLIN)
