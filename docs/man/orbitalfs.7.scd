@@ -114,9 +114,9 @@ _text.md_, among the package's documents, describes these at length.
 *pages/NAME/lease* (w)
 	A link, so that copying a page takes no lease. Once it has been opened for
 	writing, the page is removed when the last holder has closed it or died:
-	*exec 9>pages/menu/lease*. POLLPRI tells a
-	holder that the page was removed in another way. Two lines have a meaning when
-	written here:
+	*exec 9>pages/menu/lease*. On a page in heavy use that open may take 0.1 s.
+	POLLPRI tells a holder that the page was removed in another way. Two lines have
+	a meaning when written here:
 
 	*secret*: the page's digits read as *\** in its files and in *visible*. It
 	keeps the keys under an alert, and they go only to the reader who opened *keys*

@@ -43,6 +43,7 @@ struct node {
 	struct timespec modified;
 	struct page_overrides overrides; /* of a page's folder */
 	unsigned marks;                  /* of a page's folder: enum page_mark */
+	usec_t name_expires;             /* of a page's folder: when the kernel's cache drops it */
 	off_t size;                      /* as the kernel was last told */
 	uint32_t hash;                   /* of a watched file's last value */
 	uint32_t version;

@@ -57,6 +57,11 @@ void waiters_wake(struct fs *fs)
 		timer_set(&fs->waiter_timer, 0);
 }
 
+void waiters_wake_at(struct fs *fs, usec_t due)
+{
+	timer_set(&fs->waiter_timer, MIN(fs->waiter_timer.due, due));
+}
+
 void waiters_interrupt_all(struct fs *fs)
 {
 	for (struct waiter *waiter = fs->waiters; waiter; waiter = waiter->next)

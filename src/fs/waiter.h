@@ -23,8 +23,9 @@ void waiters_init(struct fs *fs);
 /* Answers now if it can; else keeps a copy. */
 void waiter_start(const struct waiter *waiter);
 
-/* Has the loop try to answer every waiter again. */
+/* Has the loop try to answer every waiter again: now, or no later than `due`. */
 void waiters_wake(struct fs *fs);
+void waiters_wake_at(struct fs *fs, usec_t due);
 void waiters_interrupt_all(struct fs *fs);
 
 /* Wakes whoever is in poll() on this file, or with NULL on any stream. */

@@ -99,6 +99,21 @@ case_a_page_goes_with_the_last_holder_of_its_lease() {
 	await again glass
 }
 
+# The kernel caches the name of a page that is in heavy use.
+case_a_busy_page_goes_with_its_lease_at_once() {
+	start VK204-25
+	for _ in 1 2 3; do
+		mkdir pages/busy
+		for i in $(seq 200); do
+			echo "$i" >pages/busy/rows/1
+		done
+		exec 9>pages/busy/lease
+		[ -d pages/busy ]
+		exec 9>&-
+		[ ! -e pages/busy ]
+	done
+}
+
 case_a_copy_of_a_page_stays() {
 	start VK204-25
 	mkdir pages/first pages/second

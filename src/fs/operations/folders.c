@@ -4,18 +4,32 @@
 #include "operations.h"
 
 #define ENTRY_TIME 86400.0
+#define PAGE_ENTRY_TIME (50 * MSEC)
 #define FIXED "the files here are fixed; write to the one that is there, as with >"
 
-/* How long the kernel may cache a name. The first lookup of a fan's file must reach us. */
-static double entry_time(const struct fs *fs, const struct node *node)
+enum { BUSY_LOOKUPS = 16 };
+
+/*
+ * Only a busy page's name is cached, and briefly: the page may yet be leased, and then goes without
+ * the kernel's knowledge. Telling the kernel could deadlock, so open() of a lease waits instead.
+ */
+static double page_entry_time(const struct fs *fs, struct node *page)
+{
+	if (page->lookups < BUSY_LOOKUPS || is_leased(fs, page))
+		return 0;
+
+	page->name_expires = clock_now() + 2 * PAGE_ENTRY_TIME; /* the kernel's clock is coarse */
+	return (double)PAGE_ENTRY_TIME / SECOND;
+}
+
+/* How long the kernel may cache a name. Probes go unannounced; a fan's first lookup must come. */
+static double entry_time(const struct fs *fs, struct node *node)
 {
 	const unsigned flags = node->file->flags;
 
-	/* Probes and leased pages go without the kernel's knowledge. */
-	return flags & (FILE_PROBE | FILE_PAGE) ||
-			       (flags & FILE_FANS && !fans_are_polled(fs->parts->fans))
-		       ? 0
-		       : ENTRY_TIME;
+	if (flags & FILE_PROBE || (flags & FILE_FANS && !fans_are_polled(fs->parts->fans)))
+		return 0;
+	return flags & FILE_PAGE ? page_entry_time(fs, node) : ENTRY_TIME;
 }
 
 static void reply_entry(fuse_req_t request, struct node *node)

@@ -6,6 +6,8 @@
 /*
  * Opening a sensor waits for its first reading, so that the size which fstat() then gives is true.
  * Some programs copy until they have that many bytes, and would spin for ever on a guess.
+ *
+ * Opening a lease waits until the kernel has dropped the page's name from its cache.
  */
 static bool answer_open(const struct waiter *open)
 {
@@ -20,6 +22,10 @@ static bool answer_open(const struct waiter *open)
 		.noflush = !handle->close_can_fail,
 	};
 
+	if (handle->leased && !open->interrupted && clock_now() < handle->leased->name_expires) {
+		waiters_wake_at(handle->call.fs, handle->leased->name_expires);
+		return false;
+	}
 	if (may_wait && call_measure(&handle->call) == -EAGAIN)
 		return false;
 	if (fuse_reply_open(open->request, &info) != 0)
