@@ -6,8 +6,6 @@
 #include "orbitalfs/base/buffer.h"
 #include "steps.h"
 
-enum { DEFAULT_BAUD = 19200 };
-
 static void report_host(const struct unit *unit)
 {
 	struct utsname host = {0};

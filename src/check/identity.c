@@ -83,20 +83,19 @@ static enum voice call_after_routing(struct unit *unit)
 
 static enum voice search_rates(struct unit *unit)
 {
-	static const unsigned others[] = {9600,  38400, 57600, 115200, 28800,
-					  76800, 4800,  2400,  1200};
 	struct transport *transport = dialogue_transport(unit->dialogue);
 	const unsigned first = transport->baud_or_address;
 	enum voice voice = call(unit, CALLS_AT_FIRST_RATE) ? ask_type(unit) : VOICE_NONE;
 
 	if (!voice)
 		voice = call_after_routing(unit);
-	for (size_t i = 0; i < ARRAY_LENGTH(others) && !voice && !unit->options->baud; i++) {
+	for (const unsigned *rate = usual_bauds + 1; *rate && !voice && !unit->options->baud;
+	     rate++) {
 		if (dialogue_error(unit->dialogue))
 			break;
 
 		unit_report(unit, "line", "no answer at %u baud", transport->baud_or_address);
-		if (transport->ops->set_baud_or_address(transport, others[i]) == 0 && call(unit, 1))
+		if (transport->ops->set_baud_or_address(transport, *rate) == 0 && call(unit, 1))
 			voice = ask_type(unit);
 	}
 

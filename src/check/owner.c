@@ -4,6 +4,7 @@
 
 #include "orbitalfs/base/parse.h"
 #include "orbitalfs/protocol/setting.h"
+#include "orbitalfs/screen/frame.h"
 #include "steps.h"
 
 /* A home-built unit may take this long to start, to wake at its first byte, and over a row. */
@@ -14,8 +15,6 @@
 #define KEY_TIME (200 * MSEC)
 
 enum {
-	WIDEST = 40,
-	TALLEST = 4,
 	LOOK_ALIKE_BAUD = 9600,
 	HELD_KEYS = 2,
 };
@@ -74,7 +73,7 @@ static void draw_rows(const struct unit *unit, int columns, int rows)
 	dialogue_pause(unit->dialogue, WAKE_TIME);
 
 	for (int row = 0; row < rows; row++) {
-		char text[WIDEST + 1] = "";
+		char text[MAX_COLUMNS + 1] = "";
 
 		memset(text, '1' + row, columns - (row == rows - 1));
 		draw(unit, row, text);
@@ -89,8 +88,8 @@ static bool ask_size(struct unit *unit)
 	struct problem problem;
 	int columns;
 
-	if (parse_number(span_take_word(&rest, "xX "), 1, WIDEST, &columns, &problem) ||
-	    parse_number(span_take_word(&rest, "xX "), 1, TALLEST, &unit->rows, &problem))
+	if (parse_number(span_take_word(&rest, "xX "), 1, MAX_COLUMNS, &columns, &problem) ||
+	    parse_number(span_take_word(&rest, "xX "), 1, MAX_ROWS, &unit->rows, &problem))
 		return false;
 
 	unit->columns = columns;

@@ -3,6 +3,7 @@
  * so the answer's delay after a burst of text shows its speed. The burst starts within the smallest
  * input buffer that is known, and is doubled only while the unit is seen not to fall behind.
  */
+#include "orbitalfs/link/options.h"
 #include "steps.h"
 
 #define LONGEST_BURST (250 * MSEC)
@@ -12,7 +13,6 @@ enum {
 	SAFE_BACKLOG = 56, /* bytes; an Arduino holds 63 */
 	LONGEST_RUN = 19,
 	REPEATS = 5,
-	DEFAULT_PACE = 1920,
 	MARGIN_PERCENT = 90,
 };
 
@@ -86,10 +86,10 @@ void check_speed(struct unit *unit)
 	}
 
 	unit_report(unit, "speed", "it takes %u bytes a second, of the line's %u", rate, line_rate);
-	if (rate < MIN(line_rate, DEFAULT_PACE) * MARGIN_PERCENT / 100)
+	if (rate < MIN(line_rate, PACE_USUAL) * MARGIN_PERCENT / 100)
 		unit->pace = MAX(safe_rate, 1);
-	else if (line_rate > DEFAULT_PACE && rate * 100 >= line_rate * 98)
+	else if (line_rate > PACE_USUAL && rate * 100 >= line_rate * 98)
 		unit_report(unit, "", "it keeps up, so pace=wire would draw faster");
-	else if (safe_rate > DEFAULT_PACE)
+	else if (safe_rate > PACE_USUAL)
 		unit_report(unit, "", "pace=%u would draw faster", safe_rate);
 }

@@ -146,7 +146,8 @@ static bool is_for_mount(const char *name)
 int options_parse_one(struct options *options, struct span text, struct problem *problem)
 {
 	struct device_options *device = &options->device;
-	struct overrides *unit = &device->link.overrides;
+	struct link_options *link = &device->link;
+	struct overrides *unit = &link->overrides;
 	const struct row rows[] = {
 		{"model", as_model, &unit->model},
 		{"firmware", as_word, &unit->firmware, {"old", "new"}, FIRMWARE_OLD},
@@ -154,15 +155,9 @@ int options_parse_one(struct options *options, struct span text, struct problem 
 		{"brightest", as_word, &unit->brightest, {"0", "3"}, BRIGHTEST_AT_0},
 		{"write_only", as_flag, &unit->write_only},
 		{"glyphs", as_flag, &unit->glyphs},
-		{"baud", as_number, &device->link.baud, {"auto"}, BAUD_AUTO, MIN_BAUD, MAX_BAUD},
-		{"pace",
-		 as_number,
-		 &device->link.pace,
-		 {"wire"},
-		 PACE_WIRE,
-		 SLOWEST_PACE,
-		 PACE_WIRE},
-		{"refresh", as_seconds, &device->link.refresh, .min = SHORTEST_REFRESH},
+		{"baud", as_number, &link->baud, {"auto"}, BAUD_AUTO, MIN_BAUD, MAX_BAUD},
+		{"pace", as_number, &link->pace, {"wire"}, PACE_WIRE, SLOWEST_PACE, PACE_WIRE},
+		{"refresh", as_seconds, &link->refresh, .min = SHORTEST_REFRESH},
 		{"trace", as_path, options->trace},
 		{"wear_guard", as_switch, &device->wear_guard},
 		{"fan_exit", as_number, &device->fan_exit, {"keep"}, FAN_EXIT_KEEP, 0, FULL_DUTY},

@@ -23,11 +23,8 @@ static void add(struct search *search, int candidate)
 
 static void add_every_rate(struct search *search)
 {
-	static const int rates[] = {19200, 9600,  38400, 57600, 115200,
-				    28800, 76800, 4800,  2400,  1200};
-
-	for (size_t i = 0; i < ARRAY_LENGTH(rates) && search->tries_every_rate; i++)
-		add(search, rates[i]);
+	for (size_t i = 0; usual_bauds[i] && search->tries_every_rate; i++)
+		add(search, (int)usual_bauds[i]);
 }
 
 static void start_with(struct search *search, unsigned candidate)

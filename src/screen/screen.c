@@ -9,11 +9,6 @@
 #include "orbitalfs/screen/page.h"
 #include "slots.h"
 
-#define DEFAULT_TIMES                                                                              \
-	{                                                                                          \
-		.alert = 5 * SECOND, .turn = 5 * SECOND                                            \
-	}
-
 struct screen {
 	struct geometry geometry;
 	struct screen_times times;
@@ -38,7 +33,8 @@ struct page_set {
 
 struct screen *screen_create(const struct geometry *geometry)
 {
-	struct screen *screen = CLONE(struct screen, *geometry, DEFAULT_TIMES, .turn_began = NEVER);
+	const struct screen_times times = {.alert = 5 * SECOND, .turn = 5 * SECOND};
+	struct screen *screen = CLONE(struct screen, *geometry, times, .turn_began = NEVER);
 	struct page *root;
 
 	if (screen && screen_add_page(screen, "/", &root) == 0)

@@ -7,6 +7,9 @@ enum {
 	TOLERANCE_PERCENT = 3,
 };
 
+const unsigned usual_bauds[] = {19200, 9600, 38400, 57600, 115200, 28800,
+				76800, 4800, 2400,  1200,  0};
+
 usec_t baud_byte_time(const struct transport *transport)
 {
 	return howmany(BITS_PER_BYTE * SECOND, transport->baud_or_address);

@@ -6,7 +6,6 @@
 #include "orbitalfs/transport/transport.h"
 
 enum {
-	DEFAULT_BAUD = 19200,
 	DEFAULT_I2C_ADDRESS = 0x28,
 	MAX_I2C_ADDRESS = 0x7f,
 	USB_SERIAL_SIZE = 128,

@@ -9,6 +9,11 @@
 #include "orbitalfs/base/loop.h"
 #include "orbitalfs/base/problem.h"
 
+enum { DEFAULT_BAUD = 19200 };
+
+/* The rates at which to look for a module, the likeliest first. The list ends with 0. */
+extern const unsigned usual_bauds[];
+
 /* How the transports differ, as far as their user has to know. */
 struct transport_traits {
 	bool polled;        /* the module speaks only when it is read: see `fetch` */
@@ -78,7 +83,7 @@ struct transport_ops {
  */
 bool transport_device_is_path(const char *device);
 
-/* `device` is the command line's DEVICE. This opens nothing. A line starts at 19200 baud. */
+/* `device` is the command line's DEVICE. This opens nothing. A line starts at DEFAULT_BAUD. */
 int transport_create(struct transport **transport, const char *device, struct loop *loop,
 		     struct problem *problem);
 

@@ -1,8 +1,6 @@
 /* Lines, numbers and seconds, as many files show and parse them. */
 #include "files.h"
 
-#define LONGEST_SECONDS (366 * 86400)
-
 int show_text(struct call *call, struct span text)
 {
 	buffer_append(call->out, text.bytes, text.length);

@@ -28,6 +28,8 @@ extern const struct file probe_hwmon_files[];
 #define FIELD(field)                                                                               \
 	check_field, apply_field, .flags = FILE_EEPROM | FILE_OWNER_WRITES, .argument = (field)
 
+#define LONGEST_SECONDS (366 * 86400)
+
 /* common.c. The functions that show return 0, and show_number() shows nothing for UNKNOWN. */
 int show_text(struct call *call, struct span text);
 #define show_line(call, ...) (buffer_printf((call)->out, __VA_ARGS__), show_blank_line(call))

@@ -6,8 +6,6 @@
 
 #include "files.h"
 
-#define LONGEST_SECONDS (366 * 86400)
-
 /*
  * Looks for the word after the first of `text`, and counts a beginning of it at the very end. If it
  * is found, leaves in `text` what comes before it, and in `after` what follows.
