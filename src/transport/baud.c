@@ -7,8 +7,8 @@ enum {
 	TOLERANCE_PERCENT = 3,
 };
 
-const unsigned usual_bauds[] = {19200, 9600, 38400, 57600, 115200, 28800,
-				76800, 4800, 2400,  1200,  0};
+const unsigned usual_bauds[] = {DEFAULT_BAUD, 9600, 38400, 57600, 115200, 28800,
+				76800,        4800, 2400,  1200,  0};
 
 usec_t baud_byte_time(const struct transport *transport)
 {

@@ -11,7 +11,7 @@
 
 enum { DEFAULT_BAUD = 19200 };
 
-/* The rates at which to look for a module, the likeliest first. The list ends with 0. */
+/* The rates at which to look for a module: DEFAULT_BAUD, then the rest by likelihood, then 0. */
 extern const unsigned usual_bauds[];
 
 /* How the transports differ, as far as their user has to know. */
